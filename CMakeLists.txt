@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.25)
+project(stabletree VERSION 0.1.0 LANGUAGES CXX)
+
+option(STABLETREE_TESTS "Build the tests" OFF)
+option(STABLETREE_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${STABLETREE_WERROR}>:-Werror>)
+
+find_package(TBB 2021 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(ZLIB REQUIRED)
+
+file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS core/*.cpp parallel/*.cpp)
+add_library(stabletree_engine STATIC ${engine_sources})
+target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
+target_link_libraries(stabletree_engine PUBLIC TBB::tbb Eigen3::Eigen fmt::fmt ZLIB::ZLIB)
+
+if(STABLETREE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

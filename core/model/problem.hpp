@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/model/conflict_graph.hpp"
+#include "core/model/graph.hpp"
+
+namespace stabletree {
+
+/// An instance as the algorithms see it. Weights are non-negative multiples of `unit`, and no tree weighs
+/// more than 2^53. The grid between two multiples is there for the multipliers.
+struct Problem {
+  Graph graph;
+  ConflictGraph conflicts;
+  std::vector<Cost> weights;
+  Cost unit = 1;
+
+  std::size_t edge_count() const { return graph.edge_count(); }
+  std::uint32_t tree_size() const { return graph.tree_size(); }
+  Ids<EdgeId> edges() const { return graph.edges(); }
+};
+
+Cost total_cost(std::span<const Cost> costs, std::span<const EdgeId> edges);
+
+/// Whether these edges are a spanning tree that holds no conflict.
+bool is_stable_tree(const Problem& problem, std::span<const EdgeId> edges);
+
+}  // namespace stabletree

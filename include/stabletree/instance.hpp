@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace stabletree {
+
+/// Bad input, a bad option or a file that cannot be used. The message names the place and the cause.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Edge {
+  std::uint32_t u = 0;  ///< The ends count from 0, whatever the file did.
+  std::uint32_t v = 0;
+  std::int64_t weight = 0;  ///< In units of 10^-decimals.
+  bool rounded = false;     ///< The true weight had more digits, and lies between `weight` and `weight + 1`.
+
+  bool operator==(const Edge&) const = default;
+};
+
+/// Two positions in `Instance::edges` that no tree may hold together. Equal positions forbid that edge.
+struct Conflict {
+  std::uint32_t first = 0;
+  std::uint32_t second = 0;
+
+  bool operator==(const Conflict&) const = default;
+};
+
+/// A graph with exact decimal weights and conflicts between its edges.
+/// `vertices` times the largest absolute weight may not exceed 2^52, so that every sum is exact.
+struct Instance {
+  std::string name;
+  std::uint32_t vertices = 0;
+  std::vector<Edge> edges;
+  std::vector<Conflict> conflicts;
+  int decimals = 0;                ///< From 0 to 22.
+  std::uint32_t first_vertex = 0;  ///< The number that the file gives its first vertex: 0 or 1.
+};
+
+/// Reads a .gcc or .cms file, gzipped or not; "-" is standard input. Throws `Error`.
+Instance read_instance(const std::filesystem::path& path);
+
+}  // namespace stabletree

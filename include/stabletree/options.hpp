@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <stop_token>
+#include <string_view>
+#include <vector>
+
+namespace stabletree {
+
+enum class Method { automatic, mst, kstab, lp, cuts, ascent, decomposition, sdp };
+
+/// Where an ascent step ends on the flat top of z: in its middle, or at its near end as in the paper.
+enum class StepRule { midpoint, breakpoint };
+
+/// Which improving edge the ascent moves: the one that gains most, or the first in the file.
+enum class Selection { best, first };
+
+/// The state of a run. Values are in the instance's own weights.
+struct Progress {
+  double seconds = 0;
+  std::string_view phase;  ///< Valid during the call to the observer only.
+  std::optional<double> dual_value;
+  std::optional<double> upper_bound;
+  std::uint64_t work = 0;
+  std::optional<std::uint32_t> edge;  ///< After an ascent step: the edge whose multiplier moved,
+  std::optional<double> step;         ///< and by how much.
+};
+
+/// Called at each new phase, bound, tree and ascent step: from any thread of the run, never from two at once.
+/// An exception that it throws ends the run and reaches the caller.
+using Observer = std::function<void(const Progress&)>;
+
+struct Options {
+  Method method = Method::automatic;  ///< `solve` ignores it.
+  StepRule step = StepRule::midpoint;
+  Selection select = Selection::best;
+  std::optional<bool> presolve;  ///< Unset: on for `automatic` and `solve`, off for a named method.
+
+  std::optional<double> time_limit;           ///< Wall seconds.
+  std::optional<std::uint64_t> work_limit;    ///< Counted work: a unit is about a microsecond of one core.
+  std::optional<double> gap;                  ///< Stop once `Result::gap` is this small.
+  std::optional<std::uint64_t> memory_limit;  ///< Megabytes.
+  unsigned threads = 0;                       ///< 0: the CPUs that this process may really use.
+  std::uint64_t seed = 0;
+
+  std::vector<double> multipliers;              ///< A starting λ, one for each edge; or empty.
+  std::vector<std::uint32_t> initial_solution;  ///< A conflict-free tree, as positions in the edge list.
+
+  Observer observer;
+  std::stop_token stop;  ///< A request ends the run with its best result so far.
+};
+
+}  // namespace stabletree

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace stabletree {
+
+enum class Status { bounded, optimal, infeasible };
+
+enum class Stop { converged, time_limit, work_limit, gap_limit, memory_limit, interrupted };
+
+/// Where the time went, and what it bought.
+struct Phase {
+  std::string name;
+  double seconds = 0;
+  double bound_gain = 0;
+  std::uint64_t trees = 0;  ///< How often it improved the best tree.
+};
+
+struct Result {
+  Status status = Status::bounded;
+  Stop stop = Stop::converged;
+  std::optional<double> dual_value;   ///< The best proved value, unrounded. Unset when infeasible.
+  std::optional<double> lower_bound;  ///< `dual_value` rounded up to the next cost that a tree can have.
+  std::optional<double> upper_bound;  ///< The weight of `tree`.
+  std::optional<double> gap;          ///< (upper - lower) / max(|upper|, |lower|).
+  std::optional<std::vector<std::uint32_t>> tree;  ///< Ascending positions in the instance's edge list.
+  std::vector<double> multipliers;                 ///< The best λ known, one for each edge.
+  double seconds = 0;
+  unsigned threads = 0;
+  std::map<std::string, std::uint64_t> counters;
+  std::vector<Phase> phases;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,17 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# One program for each folder of tests, so that a change rebuilds and relinks little.
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_link_libraries(test_support PUBLIC stabletree_engine GTest::gtest_main)
+target_compile_definitions(test_support PRIVATE STABLETREE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} core/* parallel/*)
+foreach(folder IN LISTS folders)
+  string(REPLACE "/" "_" target "test_${folder}")
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${target} ${sources})
+  target_link_libraries(${target} PRIVATE test_support)
+  gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST)
+endforeach()
