@@ -21,6 +21,7 @@ file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS core/*.cpp parallel/*.cpp)
 add_library(stabletree_engine STATIC ${engine_sources})
 target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(stabletree_engine PUBLIC TBB::tbb Eigen3::Eigen fmt::fmt ZLIB::ZLIB)
+target_compile_definitions(stabletree_engine PRIVATE STABLETREE_VERSION="${PROJECT_VERSION}")
 
 if(STABLETREE_TESTS)
   enable_testing()

@@ -1,0 +1,140 @@
+#include "parallel/run/board.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/tree/kruskal.hpp"
+
+namespace stabletree {
+
+Board::Board(const Instance& instance, const Options& options, Budget& budget, bool stop_when_closed)
+    : instance_(instance),
+      options_(options),
+      budget_(budget),
+      stop_when_closed_(stop_when_closed),
+      scale_(instance),
+      problem_(make_problem(instance, scale_)),
+      cutoff_(std::max<Cost>(heaviest_tree_cost(problem_.graph, problem_.weights) + problem_.unit, 0)) {
+  for (const Cost weight : problem_.weights) multipliers_.push_back(weight / 2);
+}
+
+std::optional<std::vector<EdgeId>> Board::tree() const {
+  const std::scoped_lock lock(mutex_);
+  return tree_;
+}
+
+std::vector<Cost> Board::multipliers() const {
+  const std::scoped_lock lock(mutex_);
+  return multipliers_;
+}
+
+void Board::raise_bound(Cost bound) {
+  if (std::min(bound, cutoff()) <= this->bound()) return;
+  const std::scoped_lock lock(mutex_);
+  raise_locked(bound);
+  announce();
+}
+
+void Board::report_step(Cost bound, EdgeId edge, Cost step) {
+  const std::scoped_lock lock(mutex_);
+  raise_locked(bound);
+  announce(edge, scale_.difference(step));
+}
+
+void Board::raise_locked(Cost bound) {
+  bound = std::max(std::min(bound, cutoff()), this->bound());
+  phases_[phase_].bound_gain += scale_.difference(bound - this->bound());
+  bound_ = bound;
+}
+
+bool Board::offer_tree(std::span<const EdgeId> edges) {
+  const Cost cost = total_cost(problem_.weights, edges);
+  if (cost >= cutoff() || !is_stable_tree(problem_, edges)) return false;
+  const std::scoped_lock lock(mutex_);
+  if (cost >= cutoff()) return false;
+  if (cost < bound())
+    throw std::logic_error("stabletree has a defect: a tree is lighter than the lower bound");
+  cutoff_ = cost;
+  tree_.emplace(edges.begin(), edges.end());
+  rounded_edges_ =
+      std::count_if(edges.begin(), edges.end(), [&](EdgeId edge) { return instance_.edges[edge].rounded; });
+  ++phases_[phase_].trees;
+  announce();
+  return true;
+}
+
+void Board::offer_multipliers(std::vector<Cost> multipliers, Cost value) {
+  const std::scoped_lock lock(mutex_);
+  if (value < multipliers_value_) return;
+  multipliers_ = std::move(multipliers);
+  multipliers_value_ = value;
+}
+
+void Board::begin_phase(std::string_view name) {
+  const std::scoped_lock lock(mutex_);
+  const double now = seconds();
+  phases_[phase_].seconds += now - std::exchange(phase_start_, now);
+  phase_ =
+      std::find_if(phases_.begin(), phases_.end(), [&](const Phase& phase) { return phase.name == name; }) -
+      phases_.begin();
+  if (phase_ == phases_.size()) phases_.push_back({std::string(name)});
+  announce();
+}
+
+void Board::count(std::string_view counter, std::uint64_t amount) {
+  const std::scoped_lock lock(mutex_);
+  counters_[std::string(counter)] += amount;
+}
+
+void Board::announce(std::optional<std::uint32_t> edge, std::optional<double> step) {
+  Result now;
+  write_bounds(now);
+  const bool closed = round_up(bound(), problem_.unit) >= cutoff();
+  if (now.status == Status::infeasible || (closed && stop_when_closed_) ||
+      (options_.gap && now.gap && *now.gap <= *options_.gap)) {
+    budget_.end(Stop::gap_limit);
+  }
+  if (options_.observer) {
+    options_.observer(
+        {seconds(), phases_[phase_].name, now.dual_value, now.upper_bound, budget_.spent(), edge, step});
+  }
+}
+
+void Board::write_bounds(Result& result) const {
+  const Cost lower = round_up(bound(), problem_.unit);
+  if (!tree_ && lower >= cutoff()) {
+    result.status = Status::infeasible;
+    return;
+  }
+  result.dual_value = scale_.total(bound());
+  result.lower_bound = scale_.total(lower);
+  if (!tree_) return;
+  result.upper_bound = scale_.total(cutoff(), rounded_edges_);
+  const double distance = *result.upper_bound - *result.lower_bound;
+  result.gap =
+      distance > 0 ? distance / std::max(std::abs(*result.upper_bound), std::abs(*result.lower_bound)) : 0;
+  if (lower == cutoff() && rounded_edges_ == 0) result.status = Status::optimal;
+}
+
+Result Board::result() {
+  const std::scoped_lock lock(mutex_);
+  Result result;
+  write_bounds(result);
+  const bool closed = round_up(bound(), problem_.unit) >= cutoff();
+  result.stop = closed && (stop_when_closed_ || !tree_) ? Stop::converged : budget_.reason();
+  if (tree_) {
+    result.tree.emplace(tree_->begin(), tree_->end());
+    std::sort(result.tree->begin(), result.tree->end());
+  }
+  result.multipliers = scale_.export_multipliers(multipliers_);
+  result.seconds = seconds();
+  result.counters = counters_;
+  result.counters["work"] = budget_.spent();
+  result.phases = phases_;
+  result.phases[phase_].seconds += result.seconds - phase_start_;
+  return result;
+}
+
+double Board::seconds() const { return std::chrono::duration<double>(Budget::Clock::now() - start_).count(); }
+
+}  // namespace stabletree

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/model/budget.hpp"
+#include "core/model/scale.hpp"
+#include "stabletree/options.hpp"
+#include "stabletree/result.hpp"
+
+namespace stabletree {
+
+/// The best bound, tree and multipliers of a run, with its statistics. Every task may post to it.
+/// It verifies each tree, tells the observer, and ends the budget when nothing is left to do.
+class Board {
+ public:
+  /// `stop_when_closed`: whether the run ends once the bounds meet.
+  Board(const Instance& instance, const Options& options, Budget& budget, bool stop_when_closed);
+
+  const Problem& problem() const { return problem_; }
+  const Scale& scale() const { return scale_; }
+
+  /// No tree lighter than `cutoff()` costs less than this.
+  Cost bound() const { return bound_.load(std::memory_order_relaxed); }
+
+  /// The best tree's cost; without one, a unit more than any spanning tree costs.
+  Cost cutoff() const { return cutoff_.load(std::memory_order_relaxed); }
+
+  std::optional<std::vector<EdgeId>> tree() const;
+  std::vector<Cost> multipliers() const;
+
+  /// `bound` must be proved for every tree lighter than `cutoff()`.
+  void raise_bound(Cost bound);
+
+  /// Keeps the edges if they are a conflict-free spanning tree lighter than the best.
+  bool offer_tree(std::span<const EdgeId> edges);
+
+  /// Keeps the multipliers with the best proved `value`.
+  void offer_multipliers(std::vector<Cost> multipliers, Cost value);
+
+  void report_step(Cost bound, EdgeId edge, Cost step);
+  void begin_phase(std::string_view name);
+  void count(std::string_view counter, std::uint64_t amount);
+
+  Result result();
+
+ private:
+  void raise_locked(Cost bound);
+  void announce(std::optional<std::uint32_t> edge = {}, std::optional<double> step = {});
+  void write_bounds(Result& result) const;
+  double seconds() const;
+
+  const Budget::Clock::time_point start_ = Budget::Clock::now();
+  const Instance& instance_;
+  const Options& options_;
+  Budget& budget_;
+  const bool stop_when_closed_;
+  const Scale scale_;
+  const Problem problem_;
+
+  std::atomic<Cost> bound_ = 0;
+  std::atomic<Cost> cutoff_;
+
+  mutable std::mutex mutex_;
+  std::optional<std::vector<EdgeId>> tree_;
+  std::int64_t rounded_edges_ = 0;  // in the tree: each may weigh one last digit more
+  std::vector<Cost> multipliers_;
+  Cost multipliers_value_ = -infinite_cost;
+  std::map<std::string, std::uint64_t> counters_;
+  std::vector<Phase> phases_{Phase{"set-up"}};
+  std::size_t phase_ = 0;
+  double phase_start_ = 0;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/model/budget.hpp"
+#include "stabletree/options.hpp"
+
+namespace stabletree {
+
+/// The limits that the options set, from now on. Throws `Error`, naming the option, if one makes no sense.
+Budget::Limits limits_of(const Options& options);
+
+unsigned thread_count(const Options& options);
+
+/// The bytes that open nodes and pools may take.
+std::size_t memory_allowance(const Options& options);
+
+}  // namespace stabletree

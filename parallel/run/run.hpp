@@ -1,0 +1,56 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/model/reduction.hpp"
+#include "parallel/run/board.hpp"
+
+namespace stabletree {
+
+/// What a method sees: a problem, perhaps reduced, and the board in that problem's own edges and costs.
+class Run {
+ public:
+  Run(Board& board, const Options& options) : board_(&board), options_(&options) {}
+
+  const Problem& problem() const { return reduction_ ? reduction_->problem : board_->problem(); }
+  const Options& options() const { return *options_; }
+  Board& board() const { return *board_; }
+
+  /// Null if the problem is the instance itself.
+  const Reduction* reduction() const { return reduction_.get(); }
+
+  /// The same run on a reduction of its problem, which must keep every tree lighter than the cutoff.
+  Run reduced(Reduction reduction) const;
+
+  Cost bound() const { return board_->bound() - offset(); }
+  Cost cutoff() const { return board_->cutoff() - offset(); }
+
+  /// A lighter tree than the best costs at most this.
+  Cost threshold() const { return cutoff() - problem().unit; }
+  bool closed() const { return bound() > threshold(); }
+
+  void raise_bound(Cost bound) const { board_->raise_bound(bound + offset()); }
+  bool offer_tree(std::span<const EdgeId> edges) const;
+
+  /// Raises the bound to `value`, a proved lower bound on z at these multipliers, and keeps them.
+  void offer_multipliers(std::span<const Cost> multipliers, Cost value) const;
+  void report_step(Cost bound, EdgeId edge, Cost step) const;
+
+  /// The best tree's edges that this problem still has; unset if there is no tree.
+  std::optional<std::vector<EdgeId>> tree() const;
+
+  /// One value for each of the instance's edges, cut down to this problem's.
+  std::vector<Cost> restrict(std::vector<Cost> values) const;
+
+ private:
+  Cost offset() const { return reduction_ ? reduction_->offset : 0; }
+
+  Board* board_;
+  const Options* options_;
+  std::shared_ptr<const Reduction> reduction_;  // of the instance itself, however many steps it took
+};
+
+}  // namespace stabletree
