@@ -1,0 +1,28 @@
+"""Measurements of the stabletree program."""
+
+import argparse
+import sys
+
+from bench import best_bounds, compare, scaling
+from bench.peers import sweep
+from bench.program import BenchError
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
+    commands = parser.add_subparsers(required=True)
+    for name, module in {"peers": sweep, "scaling": scaling, "compare": compare, "best-bounds": best_bounds}.items():
+        command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
+        module.add_arguments(command)
+        command.set_defaults(run=module.run)
+    arguments = parser.parse_args()
+    try:
+        arguments.run(arguments)
+    except (BenchError, OSError) as error:
+        print(f"bench: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,1 @@
+"""The same problems on HiGHS, CP-SAT and SCIP."""

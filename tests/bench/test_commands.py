@@ -1,0 +1,80 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from bench import best_bounds, scaling
+from bench.program import ROOT, BenchError
+from bench.tables import read_csv
+
+
+def bench(*arguments):
+    line = [sys.executable, "-m", "bench", *map(str, arguments)]
+    return subprocess.run(line, cwd=ROOT, capture_output=True, text=True, check=False)
+
+
+@pytest.mark.parametrize(("stop", "speed_up"), [("converged", 2), ("time_limit", 3)])
+def test_speed_up_is_of_time_or_else_of_throughput(stop, speed_up):
+    runs = {
+        1: [{"seconds": 8, "stop": stop, "stats": {"work": 80, "nodes": 8}}],
+        4: [{"seconds": 4, "stop": stop, "stats": {"work": 120, "nodes": 12}}],
+    }
+    point = scaling.measure("x", runs)[1]
+    assert (point.speed_up, point.efficiency, point.nodes_per_second) == (speed_up, speed_up / 4, 3)
+
+
+def test_scaling_writes_a_table_and_a_plot(program, generate, tmp_path):
+    pytest.importorskip("matplotlib")
+    options = ["--program", program, "--threads", 2, "--repeats", 1, "--output", tmp_path / "s.csv"]
+    assert bench("scaling", "bound --method mst", generate(tmp_path / "a.gcc"), *options).returncode == 0
+    assert [row["threads"] for row in read_csv(tmp_path / "s.csv")] == ["1", "2"]
+    assert (tmp_path / "s.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_compare_pairs_two_builds(program, generate, tmp_path):
+    file = generate(tmp_path / "a.gcc")
+    assert (
+        bench("compare", program, program, "bound --method mst", file, "--output", tmp_path / "c.csv").returncode == 0
+    )
+    (row,) = read_csv(tmp_path / "c.csv")
+    assert row["old_lower"] == row["new_lower"]
+    assert float(row["least"]) <= float(row["speed_up"]) <= float(row["most"])
+
+
+def result(lower, upper, seconds=1.0):
+    return {"status": "bounded", "lower_bound": lower, "upper_bound": upper, "seconds": seconds, "threads": 2}
+
+
+def test_each_bound_keeps_the_command_that_gave_it():
+    row = dict.fromkeys(best_bounds.COLUMNS, "")
+    best_bounds.merge(row, result(5, None), "first", certified=False)
+    best_bounds.merge(row, result(4, 9), "second", certified=True)
+    assert (row["lower_command"], row["certificate"], row["upper_command"]) == (
+        "stabletree first",
+        "unchecked",
+        "stabletree second",
+    )
+    best_bounds.merge(row, result(5, 5, seconds=7), "third", certified=True)
+    best_bounds.merge(row, result(5, 6), "fourth", certified=False)
+    assert (row["status"], row["lower_command"], row["certificate"]) == ("optimal", "stabletree third", "checked")
+    with pytest.raises(BenchError):
+        best_bounds.merge(row, result(6, None), "wrong", certified=False)
+
+
+def test_only_a_verified_tree_that_beats_the_list_is_kept(tmp_path):
+    file = tmp_path / "x.gcc"
+    file.write_text("3\n3\n1\n0 1 1\n1 2 2\n0 2 4\n0 1 1 2\n")
+    (tmp_path / "reference.csv").write_text("instance,status,listed_lower,listed_upper\nx,open,3.5,6\n")
+
+    def merge(weight, tree):
+        (tmp_path / "x.json").write_text(json.dumps(result(3, weight) | {"tree": tree}))
+        return bench("best-bounds", "solve", file, "--results", tmp_path, "--folder", tmp_path).returncode
+
+    assert merge(3, [[0, 1], [1, 2]]) == 1
+    assert merge(4, [[0, 1], [0, 2]]) == 1
+    assert merge(6, [[1, 2], [0, 2]]) == 0
+    assert not (tmp_path / "trees").exists()
+    assert merge(5, [[0, 1], [2, 0]]) == 0
+    assert (tmp_path / "trees/x.sol").read_text().endswith("0 1\n2 0\n")
+    assert read_csv(tmp_path / "best_bounds.csv")[0]["upper_bound"] == "5"
