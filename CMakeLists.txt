@@ -23,6 +23,8 @@ target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJ
 target_link_libraries(stabletree_engine PUBLIC TBB::tbb Eigen3::Eigen fmt::fmt ZLIB::ZLIB)
 target_compile_definitions(stabletree_engine PRIVATE STABLETREE_VERSION="${PROJECT_VERSION}")
 
+add_subdirectory(tools)
+
 if(STABLETREE_TESTS)
   enable_testing()
   add_subdirectory(tests)

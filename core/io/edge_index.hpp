@@ -1,0 +1,83 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "stabletree/instance.hpp"
+
+namespace stabletree {
+
+/// An edge's ends as a file writes them, in either order.
+struct EndPair {
+  std::uint32_t u = 0;
+  std::uint32_t v = 0;
+
+  bool operator==(const EndPair&) const = default;
+};
+
+inline EndPair ends_in_file(const Instance& instance, std::size_t edge) {
+  return {instance.edges[edge].u + instance.first_vertex, instance.edges[edge].v + instance.first_vertex};
+}
+
+/// Finds an edge's position from its ends in the file's numbering: a flat hash table with linear probing.
+class EdgeIndex {
+ public:
+  static constexpr std::uint32_t absent = UINT32_MAX;
+
+  explicit EdgeIndex(const Instance& instance) : slots_(slots_per_edge * instance.edges.size() + 1) {
+    for (std::uint32_t edge = 0; edge < instance.edges.size(); ++edge) {
+      if (edge + lookahead < instance.edges.size()) prefetch(ends_in_file(instance, edge + lookahead));
+      const EndPair key = sorted(ends_in_file(instance, edge));
+      Slot& slot = slots_[probe(key)];
+      if (slot.edge == absent) {
+        slot = {key, edge};
+      } else {
+        first_repeat_ = std::min(first_repeat_, edge);
+      }
+    }
+  }
+
+  /// The first edge with these ends, or `absent`.
+  std::uint32_t find(EndPair ends) const { return slots_[probe(sorted(ends))].edge; }
+
+  /// Starts the cache miss of a later `find`.
+  void prefetch(EndPair ends) const { __builtin_prefetch(&slots_[home(sorted(ends))]); }
+
+  /// The first edge that has the ends of an earlier one, or `absent`.
+  std::uint32_t first_repeat() const { return first_repeat_; }
+
+ private:
+  // At a third full, four look-ups in five end in their first slot.
+  static constexpr std::size_t slots_per_edge = 3;
+  // About as many cache misses as a core keeps in flight.
+  static constexpr std::size_t lookahead = 16;
+
+  struct Slot {
+    EndPair key;
+    std::uint32_t edge = absent;
+  };
+
+  static EndPair sorted(EndPair ends) { return {std::min(ends.u, ends.v), std::max(ends.u, ends.v)}; }
+
+  std::size_t home(EndPair key) const {
+    constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15U;
+    std::uint64_t bits = ((std::uint64_t{key.u} << 32U) | key.v) * golden_ratio;
+    bits = (bits ^ (bits >> 32U)) * golden_ratio;
+    return ((bits >> 32U) * slots_.size()) >> 32U;
+  }
+
+  /// The slot that holds the key, or the empty one where it belongs.
+  std::size_t probe(EndPair key) const {
+    std::size_t place = home(key);
+    while (slots_[place].key != key && slots_[place].edge != absent) {
+      if (++place == slots_.size()) place = 0;
+    }
+    return place;
+  }
+
+  std::vector<Slot> slots_;
+  std::uint32_t first_repeat_ = absent;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <iterator>
+#include <string>
+#include <string_view>
+
+#include "core/io/descriptor.hpp"
+
+namespace stabletree {
+
+/// A file that appears whole at `commit`, or not at all: until then its path keeps what it had, even through
+/// a kill. A symbolic link is followed and stays. What cannot be replaced (a device, a FIFO, standard output,
+/// which is also "-") is written in place.
+class OutputFile {
+ public:
+  /// Throws `Error` if the path cannot be written, so make it before the work that fills it.
+  explicit OutputFile(const std::filesystem::path& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  /// A failure waits for `commit`, so that a full disk does not end a run.
+  void write(std::string_view bytes) {
+    buffer_ += bytes;
+    if (buffer_.size() >= block_size) flush();
+  }
+
+  template <class... Arguments>
+  void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    fmt::format_to(std::back_inserter(buffer_), format, std::forward<Arguments>(arguments)...);
+    if (buffer_.size() >= block_size) flush();
+  }
+
+  /// Call it once. Throws `Error` if anything could not be written.
+  void commit();
+
+ private:
+  static constexpr std::size_t block_size = std::size_t{1} << 16U;
+
+  void open_draft();
+  void name_draft();
+  void flush();
+  [[noreturn]] void fail(int code) const;
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::filesystem::path draft_;  // empty while the draft has no name
+  bool in_place_ = false;
+  Descriptor file_;
+  std::string buffer_;
+  int error_ = 0;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,12 @@
+// Each of these is defined in the file of its name, and listed in main.cpp.
+#pragma once
+
+#include "tools/program/command.hpp"
+
+namespace stabletree::cli {
+
+Command bound_command();
+Command solve_command();
+Command check_command();
+
+}  // namespace stabletree::cli

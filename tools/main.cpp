@@ -1,0 +1,12 @@
+#include "tools/commands/commands.hpp"
+#include "tools/program/command_line.hpp"
+
+int main(int count, char** arguments) {
+  using namespace stabletree::cli;
+  return run_program("stabletree", count, arguments,
+                     {
+                         bound_command(),
+                         solve_command(),
+                         check_command(),
+                     });
+}

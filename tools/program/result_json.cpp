@@ -1,0 +1,75 @@
+#include "tools/program/result_json.hpp"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "core/io/edge_index.hpp"
+#include "stabletree/stabletree.hpp"
+#include "tools/program/names.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int schema = 1;
+
+/// 706, not 706.0.
+Json number(std::optional<double> value) {
+  if (!value) return nullptr;
+  if (*value == std::trunc(*value) && std::abs(*value) <= 0x1p53) return static_cast<std::int64_t>(*value);
+  return *value;
+}
+
+Json instance_json(const Instance& instance) {
+  const auto size = [&](std::size_t count) { return instance.vertices > 0 ? Json(count) : Json(); };
+  return {{"name", instance.name},
+          {"vertices", size(instance.vertices)},
+          {"edges", size(instance.edges.size())},
+          {"conflicts", size(instance.conflicts.size())}};
+}
+
+Json tree_json(const Instance& instance, const Result& result) {
+  if (!result.tree) return nullptr;
+  Json tree = Json::array();
+  for (const std::uint32_t edge : *result.tree) {
+    const auto [u, v] = ends_in_file(instance, edge);
+    tree.push_back({u, v});
+  }
+  return tree;
+}
+
+Json stats_json(const Result& result) {
+  Json stats = Json::object();
+  for (const auto& [name, count] : result.counters) stats[name] = count;
+  Json& phases = stats["phases"] = Json::array();
+  for (const Phase& phase : result.phases) {
+    phases.push_back({{"name", phase.name},
+                      {"seconds", phase.seconds},
+                      {"bound_gain", number(phase.bound_gain)},
+                      {"trees", phase.trees}});
+  }
+  return stats;
+}
+
+}  // namespace
+
+std::string result_json(const Instance& instance, std::string_view method, const Result& result) {
+  const Json json{{"schema", schema},
+                  {"version", version()},
+                  {"instance", instance_json(instance)},
+                  {"method", method},
+                  {"status", name_of(result.status, status_names)},
+                  {"stop", name_of(result.stop, stop_names)},
+                  {"dual_value", number(result.dual_value)},
+                  {"lower_bound", number(result.lower_bound)},
+                  {"upper_bound", number(result.upper_bound)},
+                  {"gap", number(result.gap)},
+                  {"tree", tree_json(instance, result)},
+                  {"seconds", result.seconds},
+                  {"threads", result.threads},
+                  {"stats", stats_json(result)}};
+  return json.dump() + '\n';
+}
+
+}  // namespace stabletree::cli

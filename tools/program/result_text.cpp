@@ -1,0 +1,38 @@
+#include "tools/program/result_text.hpp"
+
+#include <fmt/core.h>
+
+#include "tools/program/names.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+/// Every digit, because a rounded bound may be no bound.
+std::string value_text(std::optional<double> value) { return value ? fmt::format("{}", *value) : "-"; }
+
+}  // namespace
+
+std::string percent_text(std::optional<double> share) {
+  if (!share) return "-";
+  const double percent = 100 * *share;
+  return percent > 0 && percent < 0.01 ? "<0.01%" : fmt::format("{:.2f}%", percent);
+}
+
+std::string result_text(const Instance& instance, std::string_view method, const Result& result) {
+  std::string text;
+  const auto add = [&](std::string_view field, std::string_view value) {
+    text += fmt::format("{:<13}{}\n", field, value);
+  };
+  add("instance", instance.name);
+  add("method", method);
+  add("status", name_of(result.status, status_names));
+  add("stop", name_of(result.stop, stop_names));
+  add("dual value", value_text(result.dual_value));
+  add("lower bound", value_text(result.lower_bound));
+  add("upper bound", value_text(result.upper_bound));
+  add("gap", percent_text(result.gap));
+  add("seconds", fmt::format("{:.3f}", result.seconds));
+  return text;
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,61 @@
+#include "tools/program/run_outputs.hpp"
+
+#include <set>
+
+#include "core/io/multipliers_file.hpp"
+#include "core/io/printable.hpp"
+#include "core/io/solution_file.hpp"
+#include "tools/program/console.hpp"
+#include "tools/program/result_json.hpp"
+#include "tools/program/result_text.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+void require_distinct(std::initializer_list<std::filesystem::path> paths) {
+  std::set<std::filesystem::path> seen;
+  for (const auto& path : paths) {
+    std::error_code error;
+    if (path.empty() || path == "-" || std::filesystem::is_other(path, error)) continue;
+    const auto place = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+    if (!error && !seen.insert(place).second) {
+      throw Error(printable(path.string()) + ": cannot write: it is also the instance or another output");
+    }
+  }
+}
+
+}  // namespace
+
+RunOutputs::RunOutputs(const RunRequest& request) : request_(request) {
+  require_distinct({request.instance, request.solution, request.multipliers_out, request.trace});
+  if (!request.solution.empty()) solution_.emplace(request.solution);
+  if (!request.multipliers_out.empty()) multipliers_.emplace(request.multipliers_out);
+  if (!request.trace.empty()) trace_.emplace(request.trace);
+}
+
+void RunOutputs::finish(const Instance& instance, std::string_view method, const Result& result) {
+  std::string failures;
+  const auto attempt = [&](const auto& write) {
+    try {
+      write();
+    } catch (const Error& error) {
+      failures.append(failures.empty() ? "" : "; ").append(error.what());
+    }
+  };
+  if (trace_) attempt([&] { trace_->commit(); });
+  if (solution_ && result.tree) {
+    write_solution(*solution_, instance, *result.tree);
+    attempt([&] { solution_->commit(); });
+  } else if (solution_ && !request_.quiet) {
+    print_log(
+        fmt::format("No tree is known, so {} is not written.\n", printable(request_.solution.string())));
+  }
+  if (multipliers_ && instance.vertices > 0) {
+    write_multipliers(*multipliers_, instance, result.multipliers);
+    attempt([&] { multipliers_->commit(); });
+  }
+  attempt([&] { print_result((request_.json ? result_json : result_text)(instance, method, result)); });
+  if (!failures.empty()) throw Error(failures);
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+
+#include "core/io/output_file.hpp"
+#include "stabletree/instance.hpp"
+#include "stabletree/result.hpp"
+#include "tools/program/run_options.hpp"
+#include "tools/program/trace_file.hpp"
+
+namespace stabletree::cli {
+
+/// Everything that a run writes but its log.
+class RunOutputs {
+ public:
+  /// Throws `Error` if a file cannot be written, or would replace the instance or another output.
+  explicit RunOutputs(const RunRequest& request);
+
+  void observe(const Progress& progress) {
+    if (trace_) trace_->observe(progress);
+  }
+
+  /// Writes the files and prints the result. One failure does not stop the others; all are thrown at the end.
+  void finish(const Instance& instance, std::string_view method, const Result& result);
+
+ private:
+  const RunRequest& request_;
+  std::optional<OutputFile> solution_;
+  std::optional<OutputFile> multipliers_;
+  std::optional<TraceFile> trace_;
+};
+
+}  // namespace stabletree::cli

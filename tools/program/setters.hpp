@@ -1,0 +1,58 @@
+// Setters for the kinds of value that options have. Each keeps a reference to its target.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+#include "tools/program/command.hpp"
+#include "tools/program/names.hpp"
+
+namespace stabletree::cli {
+
+/// These three accept the same text in any locale, and throw `Error` on anything else.
+bool parse_flag(std::string_view text);
+std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
+double parse_non_negative(std::string_view text);
+
+Setter set_path(std::filesystem::path& target);
+
+template <class Target>
+Setter set_flag(Target& target, bool when_true = true) {
+  return [&target, when_true](std::string_view text) { target = parse_flag(text) == when_true; };
+}
+
+template <class Target>
+Setter set_whole(Target& target, std::uint64_t least = 0, std::uint64_t most = UINT64_MAX) {
+  return [&target, least, most](std::string_view text) { target = parse_whole(text, least, most); };
+}
+
+inline Setter set_non_negative(std::optional<double>& target) {
+  return [&target](std::string_view text) { target = parse_non_negative(text); };
+}
+
+/// "first|second|third"
+template <class Value, std::size_t Size>
+std::string choices(const Names<Value, Size>& names) {
+  std::string text;
+  for (const auto& entry : names) text.append(text.empty() ? "" : "|").append(entry.name);
+  return text;
+}
+
+[[noreturn]] void reject_value(std::string_view text, std::string_view expected);
+
+template <class Value, std::size_t Size>
+Setter set_choice(Value& target, const Names<Value, Size>& names) {
+  return [&target, names](std::string_view text) {
+    const auto found =
+        std::find_if(names.begin(), names.end(), [&](const auto& entry) { return entry.name == text; });
+    if (found == names.end()) reject_value(text, "one of " + choices(names));
+    target = found->value;
+  };
+}
+
+/// The positional argument of every command that reads one instance.
+Option instance_argument(std::filesystem::path& target);
+
+}  // namespace stabletree::cli

@@ -1,0 +1,98 @@
+#include "tools/program/single_run.hpp"
+
+#include <oneapi/tbb/global_control.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "core/io/instance_reader.hpp"
+#include "core/io/multipliers_file.hpp"
+#include "parallel/run/options.hpp"
+#include "tools/program/console.hpp"
+#include "tools/program/progress_log.hpp"
+#include "tools/program/run_outputs.hpp"
+#include "tools/program/signal_watch.hpp"
+#include "tools/program/tree_check.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+// Reading goes on this long past a limit or signal, because an unread instance has no bound at all.
+constexpr double reading_grace_seconds = 0.25;
+
+class Stopwatch {
+ public:
+  double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+struct ReadingStopped : std::exception {};
+
+/// Reads the instance, and into `options` the starting points. Unset if a limit or signal came first.
+std::optional<Instance> read_inputs(const RunRequest& request, Options& options, const Stopwatch& clock) {
+  std::optional<double> end = options.time_limit;
+  const auto poll = [&] {
+    const double now = clock.seconds();
+    if (options.stop.stop_requested()) end = std::min(end.value_or(now), now);
+    if (end && now > *end + reading_grace_seconds) throw ReadingStopped();
+  };
+  try {
+    Instance instance = parse_instance(file_source(request.instance, poll));
+    if (!request.multipliers_in.empty()) {
+      options.multipliers = parse_multipliers(file_source(request.multipliers_in, poll), instance);
+    }
+    if (!request.initial_solution.empty()) {
+      CheckedTree tree = check_tree(instance, file_source(request.initial_solution, poll));
+      if (!tree.fault.empty()) throw Error(tree.fault);
+      options.initial_solution = std::move(tree.edges);
+    }
+    return instance;
+  } catch (const ReadingStopped&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+ExitCode run_on_file(const RunRequest& request, std::string_view method, const Engine& engine) {
+  const Stopwatch clock;
+  const SignalWatch signals;
+  RunOutputs outputs(request);
+  Options options = request.options;
+  options.stop = signals.token();
+  options.threads = thread_count(options);
+  // By itself, oneTBB would start no more threads than there are cores.
+  const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, options.threads);
+  ProgressLog log(request.quiet ? [](std::string_view) {} : print_log, request.verbose);
+
+  std::optional<Instance> instance = read_inputs(request, options, clock);
+  const double reading = clock.seconds();
+  Result result;
+  if (instance) {
+    log.open(*instance, method, options.threads);
+    if (options.time_limit) options.time_limit = std::max(*options.time_limit - reading, 0.0);
+    if (!request.quiet || !request.trace.empty()) {
+      options.observer = [&](Progress progress) {
+        progress.seconds += reading;
+        log.observe(progress);
+        outputs.observe(progress);
+      };
+    }
+    result = engine(*instance, options);
+  } else {
+    instance.emplace().name = request.instance == "-" ? "stdin" : name_from_path(request.instance);
+    result.stop = options.stop.stop_requested() ? Stop::interrupted : Stop::time_limit;
+    result.threads = options.threads;
+  }
+  result.phases.insert(result.phases.begin(), {"read", reading});
+  result.seconds = clock.seconds();
+  log.close(result);
+  outputs.finish(*instance, method, result);
+  return exit_success;
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,43 @@
+#include "tools/program/trace_file.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+// Two hundred rows for each tenfold of time draw a smooth curve on any axis.
+constexpr double growth_between_rows = 1.01;
+
+template <class Number>
+std::string cell(std::optional<Number> value) {
+  return value ? fmt::format("{}", *value) : std::string();
+}
+
+}  // namespace
+
+TraceFile::TraceFile(const std::filesystem::path& path) : file_(path) {
+  file_.write("seconds,phase,dual_value,upper_bound,work,edge,step\n");
+}
+
+void TraceFile::observe(const Progress& progress) {
+  const bool new_phase = progress.phase != phase_;
+  if (new_phase && pending_) write_row();
+  if (new_phase) phase_ = progress.phase;
+  const bool is_event = new_phase || progress.edge || progress.upper_bound != latest_.upper_bound;
+  latest_ = progress;
+  latest_.phase = phase_;
+  pending_ = true;
+  if (is_event || progress.seconds >= growth_between_rows * written_seconds_) write_row();
+}
+
+void TraceFile::write_row() {
+  file_.print("{:.6f},{},{},{},{},{},{}\n", latest_.seconds, latest_.phase, cell(latest_.dual_value),
+              cell(latest_.upper_bound), latest_.work, cell(latest_.edge), cell(latest_.step));
+  written_seconds_ = latest_.seconds;
+  pending_ = false;
+}
+
+void TraceFile::commit() {
+  if (pending_) write_row();
+  file_.commit();
+}
+
+}  // namespace stabletree::cli
