@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(stabletree VERSION 0.1.0 LANGUAGES CXX)
 
 option(STABLETREE_TESTS "Build the tests" OFF)
+option(STABLETREE_BENCHMARKS "Build the Google Benchmark programs" OFF)
 option(STABLETREE_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -28,4 +29,8 @@ add_subdirectory(tools)
 if(STABLETREE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+
+if(STABLETREE_BENCHMARKS)
+  add_subdirectory(bench)
 endif()

@@ -8,5 +8,7 @@ int main(int count, char** arguments) {
                          bound_command(),
                          solve_command(),
                          check_command(),
+                         generate_command(),
+                         convert_command(),
                      });
 }

@@ -8,5 +8,7 @@ namespace stabletree::cli {
 Command bound_command();
 Command solve_command();
 Command check_command();
+Command generate_command();
+Command convert_command();
 
 }  // namespace stabletree::cli

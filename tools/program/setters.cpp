@@ -64,6 +64,17 @@ Setter set_path(std::filesystem::path& target) {
   };
 }
 
+Setter set_instance_output(std::filesystem::path& target, InstanceFormat& format) {
+  return [&target, &format](std::string_view text) {
+    set_path(target)(text);
+    const auto chosen = format_of(target);
+    if (!chosen && target.has_extension() && target.extension() != ".txt") {
+      reject_value(target.extension().string(), "the extension .gcc, .cms, .lp or .mps");
+    }
+    format = chosen.value_or(InstanceFormat::gcc);
+  };
+}
+
 Option instance_argument(std::filesystem::path& target) {
   return {"FILE", "", "The instance: .gcc or .cms, gzipped or not; - is standard input", set_path(target),
           Option::Count::required};

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "core/io/instance_writer.hpp"
 #include "tools/program/command.hpp"
 #include "tools/program/names.hpp"
 
@@ -17,6 +18,9 @@ std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint6
 double parse_non_negative(std::string_view text);
 
 Setter set_path(std::filesystem::path& target);
+
+/// A path whose extension chooses the format. With none, or .txt, that is .gcc.
+Setter set_instance_output(std::filesystem::path& target, InstanceFormat& format);
 
 template <class Target>
 Setter set_flag(Target& target, bool when_true = true) {

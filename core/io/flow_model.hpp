@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/io/linear_model.hpp"
+#include "stabletree/instance.hpp"
+
+namespace stabletree {
+
+/// The single-commodity flow model. The first vertex sends a unit to each other one along chosen edges, so
+/// these connect the graph; being n-1 in number, they are a tree. Throws `Error` if there is no edge.
+LinearModel flow_model(const Instance& instance);
+
+}  // namespace stabletree

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+
+#include "core/io/output_file.hpp"
+#include "stabletree/instance.hpp"
+
+namespace stabletree {
+
+enum class InstanceFormat { gcc, cms, lp, mps };
+
+/// By the extension, in either case. Unset if that is none of the four.
+std::optional<InstanceFormat> format_of(const std::filesystem::path& path);
+
+/// Keeps the edges' order and the file's vertex numbers. The conflicts must be distinct. Throws `Error`.
+void write_instance(OutputFile& file, const Instance& instance, InstanceFormat format);
+
+}  // namespace stabletree
