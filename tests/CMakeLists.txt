@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 include(GoogleTest)
 
 # One program for each folder of tests, so that a change rebuilds and relinks little.
@@ -8,6 +9,7 @@ target_link_libraries(test_support PUBLIC stabletree_engine GTest::gtest_main)
 target_compile_definitions(test_support PRIVATE STABLETREE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} core/* parallel/*)
+list(APPEND folders tools)
 foreach(folder IN LISTS folders)
   string(REPLACE "/" "_" target "test_${folder}")
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -15,3 +17,9 @@ foreach(folder IN LISTS folders)
   target_link_libraries(${target} PRIVATE test_support)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST)
 endforeach()
+
+target_link_libraries(test_tools PRIVATE stabletree_cli nlohmann_json::nlohmann_json)
+target_compile_definitions(test_tools PRIVATE STABLETREE_PROGRAM="$<TARGET_FILE:stabletree>")
+add_dependencies(test_tools stabletree)
+
+add_subdirectory(fuzz)

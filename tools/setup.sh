@@ -8,7 +8,7 @@ program_packages=(g++ cmake ninja-build libtbb-dev libeigen3-dev libcli11-dev li
 test_packages=("${program_packages[@]}" libgtest-dev)
 # shellcheck disable=SC2034  # these two are for the scripts that source this one
 {
-  fuzz_packages=(clang libclang-rt-dev libfmt-dev zlib1g-dev)
+  fuzz_packages=(cmake ninja-build clang libclang-rt-dev libfmt-dev zlib1g-dev)
   ci_packages=("${test_packages[@]}" libbenchmark-dev clang-format clang-tidy shellcheck git python3-venv)
 }
 

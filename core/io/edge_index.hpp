@@ -25,34 +25,20 @@ class EdgeIndex {
  public:
   static constexpr std::uint32_t absent = UINT32_MAX;
 
-  explicit EdgeIndex(const Instance& instance) : slots_(slots_per_edge * instance.edges.size() + 1) {
-    for (std::uint32_t edge = 0; edge < instance.edges.size(); ++edge) {
-      if (edge + lookahead < instance.edges.size()) prefetch(ends_in_file(instance, edge + lookahead));
-      const EndPair key = sorted(ends_in_file(instance, edge));
-      Slot& slot = slots_[probe(key)];
-      if (slot.edge == absent) {
-        slot = {key, edge};
-      } else {
-        first_repeat_ = std::min(first_repeat_, edge);
-      }
-    }
-  }
+  explicit EdgeIndex(const Instance& instance);
 
   /// The first edge with these ends, or `absent`.
   std::uint32_t find(EndPair ends) const { return slots_[probe(sorted(ends))].edge; }
 
-  /// Starts the cache miss of a later `find`.
-  void prefetch(EndPair ends) const { __builtin_prefetch(&slots_[home(sorted(ends))]); }
+  /// Starts the cache miss of a later `find`. Unless it is inlined early, GCC sees no effect and drops it.
+  [[gnu::always_inline]] void prefetch(EndPair ends) const {
+    __builtin_prefetch(&slots_[home(sorted(ends))]);
+  }
 
   /// The first edge that has the ends of an earlier one, or `absent`.
   std::uint32_t first_repeat() const { return first_repeat_; }
 
  private:
-  // At a third full, four look-ups in five end in their first slot.
-  static constexpr std::size_t slots_per_edge = 3;
-  // About as many cache misses as a core keeps in flight.
-  static constexpr std::size_t lookahead = 16;
-
   struct Slot {
     EndPair key;
     std::uint32_t edge = absent;

@@ -28,6 +28,12 @@ std::vector<std::string_view> split(std::string_view text) {
 
 bool is_number(std::string_view word) { return parse_decimal(word).has_value(); }
 
+/// A name may be a number too. A fourth number shows that, if the first had a line to itself.
+bool first_is_name(const std::vector<Field>& fields, const std::vector<std::string_view>& next_line) {
+  if (fields.empty() || fields.size() + next_line.size() != 4 || !is_number(next_line.front())) return false;
+  return fields.size() == 1 || fields[0].line != fields[1].line;
+}
+
 InstanceHeader::Count to_count(const LineReader& lines, const Field& field, std::string_view things,
                                std::uint32_t largest) {
   const auto number = parse_decimal(field.text);
@@ -56,14 +62,11 @@ InstanceHeader read_instance_header(LineReader& lines) {
     header.has_body = lines.next_line();
   }
 
-  // A name may be a number too. A fourth number shows that, unless it starts a longer line: the first edge.
+  const bool has_plain_name = header.name.has_value();
   std::vector<Field> fields;
   for (; header.has_body; header.has_body = lines.next_line()) {
     const auto words = split(lines.rest());
-    const bool first_is_name =
-        !header.name && fields.size() + words.size() == 4 && !fields.empty() &&
-        (fields.size() == 1 || (fields[0].line != fields[1].line && words.size() == 1));
-    if (first_is_name) {
+    if (!header.name && first_is_name(fields, words)) {
       header.name = fields.front().text;
       fields.erase(fields.begin());
     }
@@ -75,6 +78,8 @@ InstanceHeader read_instance_header(LineReader& lines) {
     for (const std::string_view word : words) fields.push_back({std::string(word), lines.line()});
   }
   if (fields.size() < 3) lines.fail("the file ends before the numbers of vertices, edges and conflicts");
+  // With nothing after it, the fourth number was rather the start of the first edge.
+  if (header.name && !has_plain_name && !header.has_body) lines.fail("the file ends inside its first edge");
 
   header.vertices = to_count(lines, fields[0], "vertices", most_vertices);
   header.edges = to_count(lines, fields[1], "edges", most_edges);

@@ -140,6 +140,8 @@ class InstanceReader {
                   lines_.integer(may_be_edge ? last_field : std::string_view("a vertex"))};
         line = lines_.line();
         lines_.end_line("a conflict 'a b c d'");
+      }
+      for (const auto& [first, second, line] : std::span(batch).first(size)) {
         index.prefetch(first);
         index.prefetch(second);
       }

@@ -1,0 +1,29 @@
+#include "core/io/cpu_quota.hpp"
+
+#include "tests/core/io/files.hpp"
+
+namespace stabletree::test {
+namespace {
+
+TEST(CpuQuota, TakesTheTightestAncestorInVersion2) {
+  const Scratch root;
+  root.write("proc/self/cgroup", "0::/job/step\n");
+  root.write("sys/fs/cgroup/job/step/cpu.max", "max 100000\n");
+  EXPECT_EQ(cpu_quota(root.folder()), std::nullopt);
+  root.write("sys/fs/cgroup/cpu.max", "800000 100000\n");
+  root.write("sys/fs/cgroup/job/cpu.max", "250000 100000\n");
+  EXPECT_EQ(cpu_quota(root.folder()), 3U);
+}
+
+TEST(CpuQuota, FindsAContainersOwnGroupInVersion1) {
+  const Scratch root;
+  root.write("proc/self/cgroup", "5:cpuset:/docker/a\n4:cpu,cpuacct:/docker/a\n");
+  root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us", "100000\n");
+  root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "-1\n");
+  EXPECT_EQ(cpu_quota(root.folder()), std::nullopt);
+  root.write("sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us", "50000\n");
+  EXPECT_EQ(cpu_quota(root.folder()), 1U);
+}
+
+}  // namespace
+}  // namespace stabletree::test

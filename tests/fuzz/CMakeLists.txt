@@ -1,0 +1,36 @@
+# Two uses. As a project of its own (see ./run) it builds libFuzzer programs from only the sources they need.
+# As part of the tests it links the same targets to a main() that replays seeds/NAME/, where findings are kept.
+cmake_minimum_required(VERSION 3.25)
+project(stabletree_fuzz LANGUAGES CXX)
+get_filename_component(root ${CMAKE_CURRENT_SOURCE_DIR}/../.. ABSOLUTE)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CMAKE_CXX_STANDARD 20)
+  add_compile_options(-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=fuzzer,address,undefined)
+  find_package(fmt REQUIRED)
+  find_package(ZLIB REQUIRED)
+  file(GLOB io_sources CONFIGURE_DEPENDS ${root}/core/io/*.cpp)
+  add_library(fuzz_base STATIC ${io_sources})
+  target_include_directories(fuzz_base PUBLIC ${root} ${root}/include)
+  target_link_libraries(fuzz_base PUBLIC fmt::fmt ZLIB::ZLIB)
+else()
+  add_library(fuzz_base STATIC replay.cpp)
+  target_link_libraries(fuzz_base PUBLIC stabletree_cli)
+endif()
+
+# add_fuzzer(NAME [SOURCE...]) builds NAME.cpp. List what it needs beyond core/io, from the project's root.
+function(add_fuzzer name)
+  add_executable(fuzz_${name} ${name}.cpp)
+  target_link_libraries(fuzz_${name} PRIVATE fuzz_base)
+  if(PROJECT_IS_TOP_LEVEL)
+    list(TRANSFORM ARGN PREPEND ${root}/)
+    target_sources(fuzz_${name} PRIVATE ${ARGN})
+  else()
+    add_test(NAME FuzzSeeds.${name} COMMAND fuzz_${name} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${name})
+  endif()
+endfunction()
+
+add_fuzzer(instance)
+add_fuzzer(multipliers)
+add_fuzzer(solution tools/program/tree_check.cpp)

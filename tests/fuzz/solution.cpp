@@ -1,0 +1,11 @@
+#include "tests/fuzz/target.hpp"
+#include "tools/program/tree_check.hpp"
+
+using namespace stabletree;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return fuzz::feed(data, size, [](const Source& source) {
+    const cli::CheckedTree tree = cli::check_tree(fuzz::square(), source);
+    fuzz::require(tree.edges.size() == (tree.fault.empty() ? 3 : 0));
+  });
+}
