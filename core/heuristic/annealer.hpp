@@ -1,0 +1,40 @@
+// Steers an exchange walk by feedback, so that no temperature or penalty depends on the scale of the weights.
+//
+// The temperature follows a wanted rate of uphill moves. The penalty rises while the walk stays in conflict
+// and falls while it does not, which holds the walk at the border of feasibility, where light trees are.
+#pragma once
+
+#include "core/heuristic/exchange_walk.hpp"
+
+namespace stabletree {
+
+class Annealer {
+ public:
+  /// A heat is a number of uphill moves per sweep and tree edge. It falls geometrically.
+  struct Schedule {
+    double first_heat = 0;
+    double last_heat = 0;
+    std::uint64_t sweeps = 0;
+  };
+
+  /// `walk` has been started, and its tree gives the first guess at the scale.
+  Annealer(const Problem& problem, ExchangeWalk& walk);
+
+  Steps anneal(Schedule schedule);
+
+  /// Drives out the conflicts that remain, for at most `patience` sweeps, and descends to a local optimum.
+  Steps quench(std::uint32_t patience);
+
+  /// The share of the last anneal's sweeps that met a conflict-free tree.
+  double feasible_share() const { return feasible_share_; }
+
+ private:
+  const Problem& problem_;
+  ExchangeWalk& walk_;
+  double scale_;
+  double temperature_;
+  double penalty_;
+  double feasible_share_ = 0;
+};
+
+}  // namespace stabletree
