@@ -23,8 +23,17 @@ add_library(stabletree_engine STATIC ${engine_sources})
 target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(stabletree_engine PUBLIC TBB::tbb Eigen3::Eigen fmt::fmt ZLIB::ZLIB)
 target_compile_definitions(stabletree_engine PRIVATE STABLETREE_VERSION="${PROJECT_VERSION}")
+# The shared library and the Python module link these same objects. Nothing interposes on them, so calls stay direct.
+set_target_properties(stabletree_engine PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(stabletree_engine PRIVATE -fno-semantic-interposition)
+
+if(SKBUILD)
+  add_subdirectory(python)
+  return()
+endif()
 
 add_subdirectory(tools)
+include(cmake/install.cmake)
 
 if(STABLETREE_TESTS)
   enable_testing()

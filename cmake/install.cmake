@@ -1,0 +1,40 @@
+# What `cmake --install` and CPack deliver: the program, the public headers and a shared library.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+# The engine's objects, linked once more. Its dependencies stay inside, so a consumer needs none of their headers.
+add_library(stabletree_library SHARED $<TARGET_OBJECTS:stabletree_engine>)
+add_library(stabletree::stabletree ALIAS stabletree_library)
+target_link_libraries(stabletree_library PRIVATE stabletree_engine)
+target_compile_features(stabletree_library PUBLIC cxx_std_20)
+target_include_directories(stabletree_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_link_options(stabletree_library PRIVATE LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map
+                                               LINKER:--gc-sections LINKER:--as-needed)
+set_target_properties(stabletree_library PROPERTIES
+  OUTPUT_NAME stabletree
+  EXPORT_NAME stabletree
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  LINK_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/exports.map)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/stabletree)
+# Options and Result may gain fields in a minor version, which changes their layout.
+write_basic_package_version_file(stabletreeConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(TARGETS stabletree)
+install(TARGETS stabletree_library EXPORT stabletree INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(EXPORT stabletree NAMESPACE stabletree:: FILE stabletreeConfig.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/stabletreeConfigVersion.cmake DESTINATION ${package_folder})
+install(DIRECTORY include/ TYPE INCLUDE)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs/ TYPE DOC OPTIONAL)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The stabletree project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Bounds and solves the minimum spanning tree problem with conflicts")
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The stabletree program, with its C++ library, headers and CMake package.")
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_STRIP_FILES ON)
+include(CPack)
