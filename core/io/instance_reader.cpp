@@ -9,13 +9,10 @@
 #include "core/io/edge_index.hpp"
 #include "core/io/instance_header.hpp"
 #include "core/io/printable.hpp"
+#include "core/io/weights.hpp"
 
 namespace stabletree {
 namespace {
-
-// The promises of `Instance`.
-constexpr std::int64_t largest_weight_sum = std::int64_t{1} << 52;
-constexpr int most_decimals = 22;
 
 // A header is believed only so far when memory is reserved: it may lie.
 constexpr std::size_t trusted_edges = std::size_t{1} << 16U;
@@ -89,25 +86,12 @@ class InstanceReader {
     }
   }
 
-  /// Keeps as many decimals as the weights have, or else as many as fit.
   void set_weights() {
-    const std::int64_t largest = largest_weight_sum / instance_.vertices;
-    int& decimals = instance_.decimals;
-    for (const auto& [weight, line] : edge_lines_) {
-      decimals = weight.truncated ? most_decimals : std::clamp(-weight.exponent, decimals, most_decimals);
-    }
-    for (const auto& [weight, line] : edge_lines_) {
-      while (!to_fixed_point(weight, decimals, largest)) {
-        if (--decimals >= 0) continue;
-        lines_.fail_at(line, fmt::format("the weight is too large to add safely: with {} vertices, weights "
-                                         "must lie between -{} and {}",
-                                         instance_.vertices, largest, largest));
-      }
-    }
-    for (std::size_t i = 0; i < instance_.edges.size(); ++i) {
-      const auto [units, rounded] = to_fixed_point(edge_lines_[i].weight, decimals, largest).value();
-      instance_.edges[i].weight = units;
-      instance_.edges[i].rounded = rounded;
+    if (const auto edge = assign_weights(instance_, [&](std::size_t i) { return edge_lines_[i].weight; })) {
+      lines_.fail_at(edge_lines_[*edge].line,
+                     fmt::format("the weight is too large to add safely: with {0} vertices, weights "
+                                 "must lie between -{1} and {1}",
+                                 instance_.vertices, largest_weight(instance_)));
     }
   }
 
