@@ -10,5 +10,7 @@ int main(int count, char** arguments) {
                          check_command(),
                          generate_command(),
                          convert_command(),
+                         batch_command(),
+                         report_command(),
                      });
 }

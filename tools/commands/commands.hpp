@@ -10,5 +10,7 @@ Command solve_command();
 Command check_command();
 Command generate_command();
 Command convert_command();
+Command batch_command();
+Command report_command();
 
 }  // namespace stabletree::cli

@@ -39,7 +39,7 @@ Json tree_json(const Instance& instance, const Result& result) {
   return tree;
 }
 
-Json stats_json(const Result& result) {
+Json stats_json(const Result& result, std::span<const Moment> history) {
   Json stats = Json::object();
   for (const auto& [name, count] : result.counters) stats[name] = count;
   Json& phases = stats["phases"] = Json::array();
@@ -49,12 +49,20 @@ Json stats_json(const Result& result) {
                       {"bound_gain", number(phase.bound_gain)},
                       {"trees", phase.trees}});
   }
+  Json& moments = stats["history"] = Json::array();
+  for (const Moment& moment : history) {
+    moments.push_back({{"seconds", moment.seconds},
+                       {"phase", moment.phase},
+                       {"dual_value", number(moment.dual_value)},
+                       {"upper_bound", number(moment.upper_bound)}});
+  }
   return stats;
 }
 
 }  // namespace
 
-std::string result_json(const Instance& instance, std::string_view method, const Result& result) {
+std::string result_json(const Instance& instance, std::string_view method, const Result& result,
+                        std::span<const Moment> history) {
   const Json json{{"schema", schema},
                   {"version", version()},
                   {"instance", instance_json(instance)},
@@ -68,7 +76,7 @@ std::string result_json(const Instance& instance, std::string_view method, const
                   {"tree", tree_json(instance, result)},
                   {"seconds", result.seconds},
                   {"threads", result.threads},
-                  {"stats", stats_json(result)}};
+                  {"stats", stats_json(result, history)}};
   return json.dump() + '\n';
 }
 

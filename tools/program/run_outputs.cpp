@@ -54,7 +54,10 @@ void RunOutputs::finish(const Instance& instance, std::string_view method, const
     write_multipliers(*multipliers_, instance, result.multipliers);
     attempt([&] { multipliers_->commit(); });
   }
-  attempt([&] { print_result((request_.json ? result_json : result_text)(instance, method, result)); });
+  attempt([&] {
+    print_result(request_.json ? result_json(instance, method, result, history_.moments())
+                               : result_text(instance, method, result));
+  });
   if (!failures.empty()) throw Error(failures);
 }
 

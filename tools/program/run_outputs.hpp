@@ -7,6 +7,7 @@
 #include "stabletree/result.hpp"
 #include "tools/program/run_options.hpp"
 #include "tools/program/trace_file.hpp"
+#include "tools/report/history.hpp"
 
 namespace stabletree::cli {
 
@@ -18,6 +19,7 @@ class RunOutputs {
 
   void observe(const Progress& progress) {
     if (trace_) trace_->observe(progress);
+    history_.observe(progress);
   }
 
   /// Writes the files and prints the result. One failure does not stop the others; all are thrown at the end.
@@ -28,6 +30,7 @@ class RunOutputs {
   std::optional<OutputFile> solution_;
   std::optional<OutputFile> multipliers_;
   std::optional<TraceFile> trace_;
+  History history_;
 };
 
 }  // namespace stabletree::cli

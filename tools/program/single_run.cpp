@@ -58,28 +58,17 @@ std::optional<Instance> read_inputs(const RunRequest& request, Options& options,
 
 }  // namespace
 
-ExitCode run_on_file(const RunRequest& request, std::string_view method, const Engine& engine) {
+FinishedRun read_and_run(const RunRequest& request, Options options, const Engine& engine) {
   const Stopwatch clock;
-  const SignalWatch signals;
-  RunOutputs outputs(request);
-  Options options = request.options;
-  options.stop = signals.token();
-  options.threads = thread_count(options);
-  // By itself, oneTBB would start no more threads than there are cores.
-  const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, options.threads);
-  ProgressLog log(request.quiet ? [](std::string_view) {} : print_log, request.verbose);
-
   std::optional<Instance> instance = read_inputs(request, options, clock);
   const double reading = clock.seconds();
   Result result;
   if (instance) {
-    log.open(*instance, method, options.threads);
     if (options.time_limit) options.time_limit = std::max(*options.time_limit - reading, 0.0);
-    if (!request.quiet || !request.trace.empty()) {
-      options.observer = [&](Progress progress) {
+    if (options.observer) {
+      options.observer = [reading, observe = options.observer](Progress progress) {
         progress.seconds += reading;
-        log.observe(progress);
-        outputs.observe(progress);
+        observe(progress);
       };
     }
     result = engine(*instance, options);
@@ -90,8 +79,29 @@ ExitCode run_on_file(const RunRequest& request, std::string_view method, const E
   }
   result.phases.insert(result.phases.begin(), {"read", reading});
   result.seconds = clock.seconds();
+  return {std::move(*instance), std::move(result)};
+}
+
+ExitCode run_on_file(const RunRequest& request, std::string_view method, const Engine& engine) {
+  const SignalWatch signals;
+  RunOutputs outputs(request);
+  Options options = request.options;
+  options.stop = signals.token();
+  options.threads = thread_count(options);
+  // By itself, oneTBB would start no more threads than there are cores.
+  const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism, options.threads);
+  ProgressLog log(request.quiet ? [](std::string_view) {} : print_log, request.verbose);
+  options.observer = [&](const Progress& progress) {
+    log.observe(progress);
+    outputs.observe(progress);
+  };
+  const auto [instance, result] =
+      read_and_run(request, options, [&](const Instance& read, const Options& given) {
+        log.open(read, method, given.threads);
+        return engine(read, given);
+      });
   log.close(result);
-  outputs.finish(*instance, method, result);
+  outputs.finish(instance, method, result);
   return exit_success;
 }
 

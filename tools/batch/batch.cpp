@@ -1,0 +1,178 @@
+#include "tools/batch/batch.hpp"
+
+#include <fmt/core.h>
+#include <oneapi/tbb/global_control.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <thread>
+
+#include "core/io/instance_reader.hpp"
+#include "core/io/output_file.hpp"
+#include "core/io/printable.hpp"
+#include "parallel/run/cpu_count.hpp"
+#include "stabletree/stabletree.hpp"
+#include "tools/batch/journal.hpp"
+#include "tools/batch/progress_bar.hpp"
+#include "tools/batch/reference.hpp"
+#include "tools/program/names.hpp"
+#include "tools/program/result_json.hpp"
+#include "tools/program/signal_watch.hpp"
+#include "tools/program/single_run.hpp"
+#include "tools/report/history.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Cores {
+  unsigned jobs;
+  unsigned threads;
+};
+
+/// Whichever of --jobs and --threads is missing takes the CPUs that the other leaves.
+Cores share_cores(const BatchRequest& request, std::size_t files) {
+  const unsigned cpus = usable_cpus();
+  unsigned threads = request.options.threads;
+  if (threads == 0) threads = std::max(cpus / std::max(request.jobs, 1U), 1U);
+  const unsigned jobs = request.jobs > 0 ? request.jobs : std::max(cpus / threads, 1U);
+  return {static_cast<unsigned>(std::clamp<std::size_t>(files, 1, jobs)), threads};
+}
+
+fs::path result_path(const fs::path& folder, const fs::path& file) {
+  return folder / (name_from_path(file) + ".json");
+}
+
+void prepare_results_folder(const BatchRequest& request) {
+  std::map<fs::path, fs::path> owners;
+  for (const fs::path& file : list_instances(request.paths, {})) {  // of all shards
+    if (const auto [owner, added] = owners.emplace(result_path(request.results, file), file); !added) {
+      throw Error(printable(fmt::format("{}: both {} and {} would be written to it", owner->first.string(),
+                                        owner->second.string(), file.string())));
+    }
+  }
+  std::error_code ignored;  // the trial below reports it
+  fs::create_directories(request.results, ignored);
+  const OutputFile trial(owners.begin()->first);
+}
+
+class Batch {
+ public:
+  explicit Batch(const BatchRequest& request)
+      : request_(request),
+        files_(list_instances(request.paths, request.shard)),
+        cores_(share_cores(request, files_.size())),
+        reference_(request.reference),
+        rows_(files_.size()),
+        bar_(files_.size(), request.quiet) {
+    if (!request.results.empty()) prepare_results_folder(request);
+    if (!request.output.empty()) journal_.emplace(request.output);
+  }
+
+  BatchOutcome run() {
+    const SignalWatch signals;
+    const std::stop_callback relay(signals.token(), [this] { stop_.request_stop(); });
+    const tbb::global_control parallelism(tbb::global_control::max_allowed_parallelism,
+                                          std::size_t{cores_.jobs} * (cores_.threads - 1) + 1);
+    {
+      std::vector<std::jthread> others;
+      for (unsigned job = 1; job < cores_.jobs; ++job) others.emplace_back([this] { work(); });
+      work();
+    }
+    std::erase(rows_, Row{});
+    return {std::move(rows_), write_error_};
+  }
+
+ private:
+  void work() {
+    for (std::size_t i = next_++; i < files_.size() && !stop_.stop_requested(); i = next_++) {
+      try {
+        process(files_[i], rows_[i]);
+      } catch (const std::exception& error) {  // Results that cannot be kept are not worth more hours.
+        const std::scoped_lock lock(mutex_);
+        write_error_ = error.what();
+        stop_.request_stop();
+      }
+    }
+  }
+
+  void process(const fs::path& file, Row& row) {
+    row = blank_row(file);
+    const std::optional<Row> earlier = journal_ ? journal_->find(row) : std::nullopt;
+    std::string json;
+    if (earlier) {
+      row = *earlier;
+    } else {
+      json = compute(file, row);
+    }
+    reference_.annotate(row);
+    // An interrupted run is not kept, so that it is repeated in full.
+    const bool keep = !earlier && row.stop != name_of(Stop::interrupted, stop_names);
+    if (keep && !json.empty()) {
+      OutputFile output(result_path(request_.results, file));
+      output.write(json);
+      output.commit();
+    }
+    const std::scoped_lock lock(mutex_);
+    if (keep && journal_) journal_->append(row);
+    bar_.advance(row, earlier.has_value());
+  }
+
+  Row blank_row(const fs::path& file) const {
+    Row row;
+    row.instance = name_from_path(file);
+    row.file = printable(file.string());
+    row.checksum = file_checksum(file);
+    row.method = request_.solve ? "solve" : name_of(request_.options.method, method_names);
+    row.threads = cores_.threads;
+    for (const auto& [name, flag] : request_.flags)
+      row.options.append(row.options.empty() ? "" : " ").append(flag);
+    return row;
+  }
+
+  /// Fills the row with a result or an error. Returns the result as JSON, if that is wanted.
+  std::string compute(const fs::path& file, Row& row) const {
+    RunRequest single;
+    single.instance = file;
+    Options options = request_.options;
+    options.threads = cores_.threads;
+    options.stop = stop_.get_token();
+    History history;
+    const bool wants_json = !request_.results.empty();
+    if (wants_json) options.observer = [&](const Progress& progress) { history.observe(progress); };
+    try {
+      const auto [instance, result] = read_and_run(single, options, request_.solve ? solve : bound);
+      row.record(instance, result);
+      return wants_json ? result_json(instance, row.method, result, history.moments()) : "";
+    } catch (const Error& error) {
+      row.error = printable(error.what());
+    } catch (const std::bad_alloc&) {
+      row.error = row.file + ": out of memory";
+    } catch (const std::exception& error) {
+      row.error = fmt::format("{}: {}", row.file, printable(error.what()));
+    }
+    row.status = "error";
+    return {};
+  }
+
+  const BatchRequest& request_;
+  const std::vector<fs::path> files_;
+  const Cores cores_;
+  const Reference reference_;
+  std::vector<Row> rows_;
+  std::atomic<std::size_t> next_ = 0;
+  std::stop_source stop_;
+
+  std::mutex mutex_;
+  std::optional<Journal> journal_;
+  ProgressBar bar_;
+  std::string write_error_;
+};
+
+}  // namespace
+
+BatchOutcome run_batch(const BatchRequest& request) { return Batch(request).run(); }
+
+}  // namespace stabletree::cli

@@ -1,0 +1,87 @@
+#include "tools/batch/files.hpp"
+
+#include <fmt/core.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <fstream>
+#include <set>
+
+#include "core/io/decoding.hpp"
+#include "core/io/printable.hpp"
+#include "core/io/source.hpp"
+#include "stabletree/instance.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t block_size = std::size_t{1} << 16U;
+// The result for the largest instance that can be read is smaller.
+constexpr std::size_t longest_text = std::size_t{1} << 29U;
+
+bool looks_like_instance(const fs::path& path) {
+  const fs::path extension = (path.extension() == ".gz" ? path.stem() : path).extension();
+  return (extension == ".gcc" || extension == ".cms") && !path.filename().string().starts_with('.');
+}
+
+std::vector<fs::path> instances_below(const fs::path& folder) {
+  std::vector<fs::path> files;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    std::error_code ignored;  // a broken link is listed, and reported when its turn comes
+    if (looks_like_instance(entry->path()) && !entry->is_directory(ignored)) files.push_back(entry->path());
+  }
+  if (error) throw Error(fmt::format("{}: cannot list: {}", printable(folder.string()), error.message()));
+  if (files.empty()) throw Error(printable(folder.string()) + ": the folder has no .gcc or .cms files");
+  std::sort(files.begin(), files.end());
+  return files;
+}
+
+}  // namespace
+
+std::vector<fs::path> list_instances(const std::vector<fs::path>& paths, Shard shard) {
+  std::vector<fs::path> files;
+  std::set<fs::path> seen;
+  for (const fs::path& path : paths) {
+    std::error_code ignored;
+    for (const fs::path& file : fs::is_directory(path, ignored) ? instances_below(path) : std::vector{path}) {
+      if (!seen.insert(fs::absolute(file).lexically_normal()).second) continue;
+      if (seen.size() % shard.count == shard.index % shard.count) files.push_back(file);
+    }
+  }
+  return files;
+}
+
+std::string file_checksum(const fs::path& path) {
+  std::error_code ignored;
+  if (path == "-" || !fs::is_regular_file(path, ignored)) return {};
+  std::ifstream file(path, std::ios::binary);
+  std::vector<char> block(block_size);
+  uLong sum = 0;
+  while (file) {
+    file.read(block.data(), block_size);
+    sum = crc32(sum, reinterpret_cast<const Bytef*>(block.data()), static_cast<uInt>(file.gcount()));
+  }
+  // Without a prefix, a spreadsheet would take some sums for numbers.
+  return file.eof() ? fmt::format("crc32:{:08x}", sum) : "";
+}
+
+std::string read_text(const fs::path& path) {
+  Source source = decoded(file_source(path));
+  std::string text;
+  std::vector<char> block(block_size);
+  try {
+    while (const std::size_t count = source.read(block)) {
+      text.append(block.data(), count);
+      if (text.size() > longest_text) throw Error("too large for a result or a table");
+    }
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: {}", source.name, error.what()));
+  }
+  return text;
+}
+
+}  // namespace stabletree::cli

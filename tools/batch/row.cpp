@@ -1,0 +1,103 @@
+#include "tools/batch/row.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "tools/batch/csv.hpp"
+#include "tools/program/names.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+constexpr int schema = 1;
+
+struct Column {
+  std::string_view name;
+  std::string Row::*text = nullptr;
+  std::optional<double> Row::*number = nullptr;
+
+  constexpr Column(std::string_view title, std::string Row::*member) : name(title), text(member) {}
+  constexpr Column(std::string_view title, std::optional<double> Row::*member)
+      : name(title), number(member) {}
+};
+
+constexpr auto columns = std::to_array<Column>({
+    {"instance", &Row::instance},
+    {"vertices", &Row::vertices},
+    {"edges", &Row::edges},
+    {"conflicts", &Row::conflicts},
+    {"method", &Row::method},
+    {"status", &Row::status},
+    {"stop", &Row::stop},
+    {"dual_value", &Row::dual_value},
+    {"lower_bound", &Row::lower_bound},
+    {"upper_bound", &Row::upper_bound},
+    {"gap", &Row::gap},
+    {"seconds", &Row::seconds},
+    {"threads", &Row::threads},
+    {"known_lower", &Row::known_lower},
+    {"known_upper", &Row::known_upper},
+    {"lower_gap", &Row::lower_gap},
+    {"upper_gap", &Row::upper_gap},
+    {"file", &Row::file},
+    {"checksum", &Row::checksum},
+    {"options", &Row::options},
+    {"error", &Row::error},
+});
+
+}  // namespace
+
+void Row::record(const Instance& solved, const Result& result) {
+  instance = solved.name;
+  if (solved.vertices > 0) {
+    vertices = solved.vertices;
+    edges = static_cast<double>(solved.edges.size());
+    conflicts = static_cast<double>(solved.conflicts.size());
+  }
+  status = name_of(result.status, status_names);
+  stop = name_of(result.stop, stop_names);
+  dual_value = result.dual_value;
+  lower_bound = result.lower_bound;
+  upper_bound = result.upper_bound;
+  gap = result.gap;
+  seconds = result.seconds;
+}
+
+std::string csv_header() {
+  std::string line;
+  for (const Column& column : columns) line.append(column.name) += ',';
+  return line + "schema\n";
+}
+
+std::string csv_line(const Row& row) {
+  std::string line;
+  for (const Column& column : columns) {
+    if (column.text != nullptr) {
+      line += csv_text(row.*column.text);
+    } else if (const auto value = row.*column.number) {
+      line += fmt::format("{}", *value);
+    }
+    line += ',';
+  }
+  return fmt::format("{}{}\n", line, schema);
+}
+
+std::vector<Row> parse_rows(std::string_view content, std::string_view name) {
+  std::vector<Row> rows;
+  for (const CsvRecord& record : parse_csv(content, name)) {
+    if (record.number("schema") != schema)
+      record.fail(fmt::format("not a batch's result of schema {}", schema));
+    Row& row = rows.emplace_back();
+    for (const Column& column : columns) {
+      if (column.text != nullptr) {
+        row.*column.text = record.text(column.name);
+      } else {
+        row.*column.number = record.number(column.name);
+      }
+    }
+  }
+  return rows;
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,118 @@
+#include "tools/batch/batch.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "tools/batch/table.hpp"
+#include "tools/commands/commands.hpp"
+#include "tools/program/console.hpp"
+#include "tools/program/run_options.hpp"
+#include "tools/program/setters.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+constexpr std::uint64_t most_jobs = 4096;
+
+enum class Layout { markdown, latex, csv };
+
+constexpr auto layout_names = std::to_array<Named<Layout>>({
+    {"markdown", Layout::markdown},
+    {"latex", Layout::latex},
+    {"csv", Layout::csv},
+});
+
+struct Request {
+  BatchRequest batch;
+  Layout layout = Layout::markdown;
+};
+
+Shard parse_shard(std::string_view text) {
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos) reject_value(text, "I/N, such as 3/8");
+  const std::uint64_t count = parse_whole(text.substr(slash + 1), 1, UINT64_MAX);
+  return {parse_whole(text.substr(0, slash), 0, count), count};
+}
+
+/// The options of `bound`. --method also takes "solve", and what can change a result is noted for its row.
+std::vector<Option> engine_options(BatchRequest& request) {
+  std::vector<Option> options;
+  add_method_options(options, request.options);
+  add_engine_options(options, request.options);
+  for (Option& option : options) {
+    if (option.name == "--method") {
+      option.value_name += "|solve";
+      option.help = "A method of bound (default: auto), or solve";
+      option.set = [&request, set = option.set](std::string_view text) {
+        request.solve = text == "solve";
+        if (!request.solve) set(text);
+      };
+    } else if (option.name == "--threads") {
+      option.help = "Give each job N threads (default: the CPUs divided by the jobs)";
+    } else {
+      option.set = [&request, given = option](std::string_view text) {
+        given.set(text);
+        if (!given.value_name.empty()) {
+          request.flags[given.name] = fmt::format("{} {}", given.name, text);
+        } else {  // The only flags are --presolve and its opposite.
+          request.flags["--presolve"] = request.options.presolve == true ? "--presolve" : "--no-presolve";
+        }
+      };
+    }
+  }
+  return options;
+}
+
+std::string table_text(const std::vector<Row>& rows, Layout layout) {
+  if (layout == Layout::markdown) return markdown_table(results_table(rows));
+  if (layout == Layout::latex) return latex_table(results_table(rows));
+  std::string text = csv_header();
+  for (const Row& row : rows) text += csv_line(row);
+  return text;
+}
+
+ExitCode batch(const Request& request) {
+  const auto [rows, write_error] = run_batch(request.batch);
+  print_result(table_text(rows, request.layout));
+  if (!write_error.empty()) throw Error(write_error);
+  return std::ranges::all_of(rows, &std::string::empty, &Row::error) ? exit_success : exit_error;
+}
+
+}  // namespace
+
+Command batch_command() {
+  const auto request = std::make_shared<Request>();
+  BatchRequest& given = request->batch;
+  std::vector<Option> options = engine_options(given);
+  options.insert(
+      options.end(),
+      {
+          {"PATH", "", "Instance files, and folders to search for .gcc and .cms files",
+           [&given](std::string_view text) { set_path(given.paths.emplace_back())(text); },
+           Option::Count::one_or_more},
+          {"--jobs", "N", "Run N instances at once (default: the CPUs divided by --threads, or else 1)",
+           set_whole(given.jobs, 1, most_jobs)},
+          {"--shard", "I/N", "Take only every Nth file, from the Ith; 0/N is N/N",
+           [&given](std::string_view text) { given.shard = parse_shard(text); }},
+          {"--output", "F.csv", "Add each result to this file as it arrives; skip those that it has",
+           set_path(given.output)},
+          {"--results", "FOLDER", "Also write each result, with its tree, to FOLDER/NAME.json",
+           set_path(given.results)},
+          {"--reference", "F.csv", "Add the gaps to these known values", set_path(given.reference)},
+          {"--table", choices(layout_names), "How to print the table (default: markdown)",
+           set_choice(request->layout, layout_names)},
+          {"--quiet", "", "Show no progress bar", set_flag(given.quiet)},
+      });
+  return {
+      .name = "batch",
+      .summary = "Run many instances, and print one table",
+      .examples = {"instances --method solve --time-limit 60 --output results.csv",
+                   "instances --method lp --jobs 4 --reference instances/reference.csv --table latex"},
+      .options = std::move(options),
+      .run = [request] { return batch(*request); },
+      .configurable = true,
+  };
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "tools/batch/table.hpp"
+
+namespace stabletree::cli {
+
+/// Text that stays text in an element or an attribute, in HTML and SVG.
+std::string html_text(std::string_view text);
+
+/// The cells of a table's first column are preceded by `marks`, which are HTML, if there are any.
+std::string html_table(const Table& table, std::span<const std::string> marks = {});
+
+/// The `index`-th of a few colours that colour-blind readers can tell apart.
+std::string_view colour(std::size_t index);
+
+/// A small square of colour, for a legend.
+std::string swatch(std::string_view colour);
+
+}  // namespace stabletree::cli

@@ -1,0 +1,61 @@
+#include "tools/report/page.hpp"
+
+#include <fmt/core.h>
+
+#include "tools/report/html.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+// With more runs than this, each one's plots are folded away.
+constexpr std::size_t most_open_runs = 4;
+
+constexpr std::string_view head = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>stabletree report</title>
+<style>
+body { font: 14px/1.4 system-ui, sans-serif; color: #222; background: #fff; max-width: 1100px; margin: 1.2em auto; padding: 0 1em; }
+h1 { font-size: 1.4em; }
+h2, summary { font-size: 1.1em; font-weight: bold; margin: 1.2em 0 0.5em; overflow-wrap: anywhere; }
+summary { cursor: pointer; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.2em 0.6em; text-align: left; white-space: nowrap; border-bottom: 1px solid #ddd; }
+th { border-color: #222; }
+.number { text-align: right; }
+.panels { display: flex; flex-wrap: wrap; gap: 1.5em; align-items: start; }
+.shares { display: flex; height: 1.4em; margin: 0.7em 0; }
+figure { flex: 1 1 420px; margin: 0; }
+figcaption { color: #555; text-align: center; }
+i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.4em; }
+</style>
+</head>
+<body>
+<h1>stabletree report</h1>
+)";
+
+}  // namespace
+
+std::string report_page(std::span<const RunRecord> runs) {
+  std::vector<Row> rows;
+  for (const RunRecord& run : runs) rows.push_back(run.row);
+  std::string html(head);
+  if (rows.size() > 1) html += profile_section(rows) + "<h2>Results</h2>\n";
+  html += html_table(results_table(rows));
+  for (const Row& row : rows) {
+    if (!row.error.empty()) html += fmt::format("<p>{}</p>\n", html_text(row.error));
+  }
+  for (const RunRecord& run : runs) {
+    if (run.phases.empty() && run.history.empty()) continue;
+    html += fmt::format("<details{}>\n<summary>{}: {}</summary>\n{}</details>\n",
+                        runs.size() <= most_open_runs ? " open" : "", html_text(run.row.instance),
+                        html_text(run.row.method), run_section(run));
+  }
+  return html + "</body>\n</html>\n";
+}
+
+}  // namespace stabletree::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "tools/report/run_record.hpp"
+
+namespace stabletree::cli {
+
+/// One HTML page with no scripts, which loads nothing.
+std::string report_page(std::span<const RunRecord> runs);
+
+/// The bound and best tree over time by phase, and the time of each technique.
+std::string run_section(const RunRecord& run);
+
+/// The performance profile, and how many instances finish within each time.
+std::string profile_section(std::span<const Row> rows);
+
+}  // namespace stabletree::cli
