@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <bit>
 #include <functional>
 #include <numeric>
 
@@ -54,9 +55,6 @@ class Expansion {
   Wide constant() const {
     Wide sum = 0;
     for (const std::int64_t entry : proof_.constant_row) sum += Wide{entry} * entry;
-    for (const auto& [product, weight] : proof_.products) {
-      if (product.absent) sum -= Wide{product.sign()} * weight;
-    }
     return sum;
   }
 
@@ -74,7 +72,8 @@ class Expansion {
         const std::int32_t* row = factor_row(i);
         for (std::size_t j = 0; j <= i; ++j) linear += Wide{row[j]} * (row[j] + 2 * proof_.constant_row[j]);
       }
-      linear += add_as_first_factor(order_[i], pairs) + add_as_second_factor(order_[i], pairs);
+      linear += add_as_first_factor(order_[i], pairs);
+      add_as_second_factor(order_[i], pairs);
       coefficients[order_[i]] = linear + largest_pairs(order_[i], pairs);
     }
   }
@@ -127,12 +126,12 @@ class Expansion {
     return gram;
   }
 
-  // These two add to `pairs` the terms in y_edge y_f for earlier f, and return the coefficient of y_edge.
+  // These two add to `pairs` the terms in y_edge y_f for earlier f. The first returns that in y_edge.
   Wide add_as_first_factor(EdgeId edge, std::span<std::int64_t> pairs) const {
     Wide linear = 0;
     for (const WeightedProduct* entry : owned_[edge]) {
       const Product& product = entry->product;
-      const std::int64_t term = product.pair_sign() * entry->weight;
+      const std::int64_t term = product.sign() * entry->weight;
       linear -= term;
       for (const EdgeId member : product.at_vertex() ? incidence_.at(product.vertex) : product.clique()) {
         if (product.at_vertex() && is_loop(member)) continue;
@@ -143,14 +142,11 @@ class Expansion {
     return linear;
   }
 
-  Wide add_as_second_factor(EdgeId edge, std::span<std::int64_t> pairs) const {
-    Wide linear = 0;
+  void add_as_second_factor(EdgeId edge, std::span<std::int64_t> pairs) const {
     const auto add = [&](const Products& entries) {
       for (const WeightedProduct* entry : entries) {
-        const Product& product = entry->product;
-        if (product.absent) linear += Wide{product.sign()} * entry->weight;
-        const std::size_t other = position_[product.edge];
-        if (other < pairs.size()) pairs[other] += product.pair_sign() * entry->weight;
+        const std::size_t other = position_[entry->product.edge];
+        if (other < pairs.size()) pairs[other] += entry->product.sign() * entry->weight;
       }
     };
     add(in_clique_[edge]);
@@ -158,7 +154,6 @@ class Expansion {
       add(at_vertex_[problem_.graph.ends[edge].u]);
       add(at_vertex_[problem_.graph.ends[edge].v]);
     }
-    return linear;
   }
 
   /// r_e. Reorders `pairs`.
@@ -218,6 +213,20 @@ std::optional<Split> evaluate(const Problem& problem, const Proof& proof, const 
   split.stable_set_bound = -*constant;
   split.trees_only =
       std::ranges::any_of(proof.products, [](const auto& entry) { return entry.product.at_vertex(); });
+  return stretched(std::move(split), proof.stretch);
+}
+
+std::optional<Split> stretched(Split split, std::uint32_t stretch) {
+  constexpr int exponent = -std::countr_zero(plain_stretch);
+  const Cost limit = multiplier_limit(split.multipliers.size());
+  for (Cost& multiplier : split.multipliers) {
+    const auto scaled = scale_up(Wide{multiplier} * stretch, exponent, limit);
+    if (!scaled) return std::nullopt;
+    multiplier = *scaled;
+  }
+  const auto constant = scale_up(-Wide{split.stable_set_bound} * stretch, exponent, multiplier_limit(0));
+  if (!constant) return std::nullopt;
+  split.stable_set_bound = -*constant;
   return split;
 }
 

@@ -10,7 +10,7 @@
 // edge: let r_e be the sum of the k-1 largest positive p_ef over the earlier f that do not conflict with e.
 // Conflicting pairs never occur and e has only k-1 companions, so  c + Σ (l_e + r_e) y_e ≥ Q(y) ≥ 0.  Hence
 //
-//     λ_e = ⌈2^exponent (l_e + r_e)⌉   and   stable_set_bound = -⌈2^exponent c⌉
+//     λ_e = up(l_e + r_e)  and  stable_set_bound = -up(c),  with  up(v) = ⌈⌈2^exponent v⌉ stretch / 2^16⌉,
 //
 // satisfy λ·y ≥ stable_set_bound, and every stable tree costs at least MST(w-λ) + stable_set_bound. This
 // holds for any integers whatever: floating point only chooses them. Only products at a vertex use G, so
@@ -28,23 +28,21 @@
 
 namespace stabletree::sdp {
 
-/// y_edge, or 1 - y_edge if `absent`, times one of
-///   Σ y_f - 1 over the edges f at `vertex` that are not loops (a tree with k ≥ 1 reaches every vertex), or
+/// y_edge times one of
+///   Σ y_f - 1 over the edges f at `vertex` that are not loops (a tree with an edge reaches every vertex), or
 ///   1 - Σ y_f over `clique()`, distinct edges that conflict pairwise, if `vertex` is `no_vertex`.
 struct Product {
   static constexpr std::size_t largest_clique = 5;
 
   EdgeId edge = no_edge;  ///< Lifted.
-  bool absent = false;
   std::uint8_t clique_size = 0;
   VertexId vertex = no_vertex;
   std::array<EdgeId, largest_clique> members{};
 
   std::span<const EdgeId> clique() const { return {members.data(), clique_size}; }
   bool at_vertex() const { return vertex != no_vertex; }
-  /// The coefficient of y_f in the second factor, and that of y_edge y_f in the product.
+  /// The coefficient of y_f in the second factor.
   int sign() const { return at_vertex() ? 1 : -1; }
-  int pair_sign() const { return absent ? -sign() : sign(); }
   bool operator==(const Product&) const = default;
 };
 
@@ -53,6 +51,9 @@ struct WeightedProduct {
   std::int64_t weight = 0;  ///< Not negative.
 };
 
+/// The stretch that changes nothing.
+inline constexpr std::uint32_t plain_stretch = 1U << 16U;
+
 /// The empty proof gives λ = 0 and the bound MST(w).
 struct Proof {
   std::vector<EdgeId> lifted;              ///< Distinct.
@@ -60,6 +61,7 @@ struct Proof {
   std::vector<std::int64_t> constant_row;  ///< As long as `lifted`.
   std::vector<WeightedProduct> products;
   int exponent = 0;
+  std::uint32_t stretch = plain_stretch;
 };
 
 /// λ·y ≥ stable_set_bound for every stable tree y, and for every stable set of k edges unless `trees_only`.
@@ -73,5 +75,8 @@ struct Split {
 /// is within `multiplier_limit` of the edge count.
 std::optional<Split> evaluate(const Problem& problem, const Proof& proof, const Loop& loop,
                               const Abandon& abandon);
+
+/// What a proof proves under another stretch, from its split under the plain one. Unset if too large.
+std::optional<Split> stretched(Split split, std::uint32_t stretch);
 
 }  // namespace stabletree::sdp

@@ -1,0 +1,194 @@
+#include "core/sdp/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace stabletree::sdp {
+namespace {
+
+// A force that holds an entry at zero whatever is added to it.
+constexpr float conflict_force = -1e30F;
+// Douglas-Rachford converges for any step below 2, and fastest not far below.
+constexpr float over_relaxation = 1.7F;
+// The penalty is steered until the trace of the slack is this many times that of X. Half or twice is slower.
+constexpr float slack_ratio = 6;
+// For standardised weights. Outside this range the weights or the slack drown in rounding.
+constexpr float least_penalty = 1e-3F;
+constexpr float largest_penalty = 1e6F;
+constexpr double largest_weight = 1e4;
+
+void symmetrise(const Loop& loop, Matrix<float>& matrix) {
+  for_bands(loop, matrix.rows(), [&](std::size_t first, std::size_t count) {
+    for (std::size_t j = 0; j < first + count; ++j) {
+      float* mirror = matrix[j];
+      for (std::size_t i = std::max(first, j + 1); i < first + count; ++i) {
+        mirror[i] = matrix[i][j] = (mirror[i] + matrix[i][j]) / 2;
+      }
+    }
+  });
+}
+
+}  // namespace
+
+Relaxation::Relaxation(const Problem& problem, std::span<const EdgeId> edges, Loop loop)
+    : problem_(problem),
+      loop_(std::move(loop)),
+      lifting_(problem),
+      tree_rows_(problem.graph),
+      cuts_(problem) {
+  lifting_.add(edges);
+  standardise_weights();
+  const std::size_t order = lifting_.order();
+  x_.assign(order, static_cast<float>(problem.tree_size()) / static_cast<float>(edges.size()));
+  x_[0] = lifting_.border();
+  iterate_.reset(order, order);
+  for (std::size_t i = 0; i < order; ++i) {
+    for (std::size_t j = 0; j < order; ++j) iterate_[i][j] = x_[i] * x_[j];
+  }
+  rebuild(1);
+}
+
+void Relaxation::standardise_weights() {
+  std::vector<Cost> weights;
+  for (const EdgeId edge : lifting_.edges()) weights.push_back(problem_.weights[edge]);
+  std::ranges::sort(weights);
+  centre_ = weights[weights.size() / 2];
+  // Deciles ignore a few wild weights. A third of their distance is about a standard deviation.
+  const std::size_t tenth = weights.size() / 10;
+  Cost range = weights[weights.size() - 1 - tenth] - weights[tenth];
+  if (range == 0) range = std::ranges::max(problem_.weights) - weights.front();
+  spread_ = static_cast<double>(std::max(range / 3, problem_.unit));
+}
+
+Eigenspace::Outcome Relaxation::iterate(bool record, const Abandon& abandon) {
+  const Eigenspace::Outcome outcome = eigenspace_.positive_part(loop_, iterate_, moments_, abandon);
+  if (outcome != Eigenspace::Outcome::done) return outcome;
+  project_x();
+  if (cuts_.size() > 0) {
+    settle_cuts();
+    project_x();
+  }
+  update_iterate(record);
+  if (record) cuts_.accumulate(recorded_++ == 0);
+  return outcome;
+}
+
+void Relaxation::project_x() {
+  const auto reflected = [&](std::size_t i, std::size_t j) { return 2 * moments_[i][j] - iterate_[i][j]; };
+  for (Slot i = 1; i < lifting_.order(); ++i) {
+    const double weight = static_cast<double>(problem_.weights[lifting_.edge(i)] - centre_) / spread_;
+    const float force = cuts_.force_on_x(i) -
+                        static_cast<float>(std::clamp(weight, -largest_weight, largest_weight)) / penalty_;
+    x_[i] = (2 * lifting_.border() * reflected(0, i) + reflected(i, i) + force) * lifting_.mobility();
+  }
+  tree_rows_.project(x_);
+}
+
+void Relaxation::settle_cuts() {
+  const std::size_t order = lifting_.order();
+  for_bands(loop_, order, [&](std::size_t first, std::size_t count) {
+    std::vector<float> point(order);
+    for (auto i = static_cast<Slot>(first); i < first + count; ++i) {
+      if (cuts_.cuts(i).empty()) continue;
+      for (std::size_t j = 0; j < order; ++j) point[j] = 2 * moments_[i][j] - iterate_[i][j];
+      cuts_.settle(i, x_[i], point.data(), forces_[i]);
+    }
+  });
+  symmetrise(loop_, forces_);
+}
+
+void Relaxation::update_iterate(bool record) {
+  const std::size_t order = lifting_.order();
+  const bool first_record = record && recorded_ == 0;
+  if (first_record) dual_.slack.reset(order, order);
+  std::vector<float> distances(order, 0);
+  for_bands(loop_, order, [&](std::size_t first, std::size_t count) {
+    std::vector<float> slack(order);
+    for (std::size_t i = first; i < first + count; ++i) {
+      const float* moments = moments_[i];
+      const float* forces = forces_[i];
+      float* iterate = iterate_[i];
+      // The slack is the reflected point 2Y - T less its projection.
+      for (std::size_t j = 0; j < order; ++j) slack[j] = std::min(2 * moments[j] - iterate[j], -forces[j]);
+      const auto pin = [&](std::size_t j, float value) { slack[j] = 2 * moments[j] - iterate[j] - value; };
+      pin(i, x_[i]);
+      pin(0, lifting_.border() * x_[i]);
+      for (std::size_t j = 1; i == 0 && j < order; ++j) pin(j, lifting_.border() * x_[j]);
+
+      const auto step = [&](std::size_t j) { return moments[j] - iterate[j] - slack[j]; };
+      if (record) std::transform(slack.begin(), slack.end(), dual_.slack[i], dual_.slack[i], std::plus{});
+      for (std::size_t j = 0; first_record && j < order; ++j) distances[i] += step(j) * step(j);
+      for (std::size_t j = 0; j < order; ++j) iterate[j] += over_relaxation * step(j);
+    }
+  });
+  if (first_record) {
+    residual_ =
+        std::sqrt(std::accumulate(distances.begin(), distances.end(), 0.0F) / static_cast<float>(order));
+  }
+}
+
+const Dual& Relaxation::take_dual() {
+  dual_.scale = spread_ * penalty_ / static_cast<double>(std::exchange(recorded_, 0));
+  dual_.probe = eigenspace_.sample();
+  dual_.products.clear();
+  for (Slot slot = 1; slot < lifting_.order(); ++slot) {
+    for (const ProductCuts::Cut& cut : cuts_.cuts(slot)) {
+      if (cut.total > 0) dual_.products.emplace_back(cut.product, cut.total);
+    }
+  }
+  return dual_;
+}
+
+double Relaxation::objective() const {
+  double sum = static_cast<double>(centre_) * problem_.tree_size();
+  for (const EdgeId edge : lifting_.edges()) {
+    sum += x(edge) * static_cast<double>(problem_.weights[edge] - centre_);
+  }
+  return sum;
+}
+
+float Relaxation::balanced_penalty() const {
+  float slack_trace = 0;
+  for (std::size_t i = 1; i < lifting_.order(); ++i) slack_trace += moments_[i][i] - iterate_[i][i];
+  const float excess = slack_trace / (slack_ratio * static_cast<float>(problem_.tree_size()));
+  if (!std::isfinite(excess)) return penalty_;
+  return std::clamp(penalty_ * std::sqrt(std::clamp(excess, 0.25F, 4.0F)), least_penalty, largest_penalty);
+}
+
+void Relaxation::rebuild(float factor) {
+  tree_rows_.rebuild(lifting_, factor);
+  cuts_.rebuild(loop_, lifting_, factor, forces_);
+  symmetrise(loop_, forces_);
+  for (const EdgeId edge : lifting_.edges()) {
+    for (const EdgeId other : problem_.conflicts.neighbours(edge)) {
+      if (lifting_.contains(other)) forces_[lifting_.slot(edge)][lifting_.slot(other)] = conflict_force;
+    }
+  }
+}
+
+void Relaxation::revise(std::span<const EdgeId> edges, bool with_cuts, const Abandon& abandon) {
+  tree_rows_.separate(lifting_, x_);
+  if (with_cuts) cuts_.separate(loop_, lifting_, moments_, abandon);
+  const float penalty = balanced_penalty();
+  const float factor = std::exchange(penalty_, penalty) / penalty;
+  const std::size_t old = lifting_.order();
+  lifting_.add(edges);
+  x_.resize(lifting_.order(), 0);
+  eigenspace_.extend(lifting_.order());
+
+  // Y and the slack keep their meaning under the new penalty. The forces are about to be rebuilt.
+  std::swap(iterate_, forces_);
+  iterate_.reset(lifting_.order(), lifting_.order());
+  for_bands(loop_, old, [&](std::size_t first, std::size_t count) {
+    for (std::size_t i = first; i < first + count; ++i) {
+      for (std::size_t j = 0; j < old; ++j) {
+        iterate_[i][j] = moments_[i][j] - (moments_[i][j] - forces_[i][j]) * factor;
+      }
+    }
+  });
+  rebuild(factor);
+}
+
+}  // namespace stabletree::sdp

@@ -1,0 +1,73 @@
+// The semidefinite relaxation in floating point, by Douglas-Rachford splitting (ADMM).
+//
+// Y = [1 xᵀ; x X] is to lie in two sets: the semidefinite cone, and the polyhedron where diag X = x, X ≥ 0,
+// conflicts are 0, x is in the tree polytope and the product cuts hold. The iterate T is Y minus the dual
+// slack over the penalty, so Y is its positive part. Both projections are inexact and warm-started.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/model/problem.hpp"
+#include "core/sdp/eigenspace.hpp"
+#include "core/sdp/product_cuts.hpp"
+#include "core/sdp/rounding.hpp"
+#include "core/sdp/tree_rows.hpp"
+
+namespace stabletree::sdp {
+
+class Relaxation {
+ public:
+  /// `edges` are lifted first. They hold a spanning tree, of at least one edge, and no loop.
+  Relaxation(const Problem& problem, std::span<const EdgeId> edges, Loop loop);
+
+  /// If `record`, adds its dual solution to those that `take_dual` averages.
+  Eigenspace::Outcome iterate(bool record, const Abandon& abandon);
+
+  /// The mean of the dual solutions recorded since the last call, of which there must be one.
+  const Dual& take_dual();
+
+  /// Lifts more edges, renews the subtour rows and perhaps the cuts, and retunes the penalty. Follows
+  /// `take_dual`.
+  void revise(std::span<const EdgeId> edges, bool with_cuts, const Abandon& abandon);
+
+  const Lifting& lifting() const { return lifting_; }
+  /// For a lifted edge.
+  float x(EdgeId edge) const { return x_[lifting_.slot(edge)]; }
+  /// w·x, and the spread of the weights, as costs.
+  double objective() const;
+  double spread() const { return spread_; }
+  /// The root mean square, over the rows, of the distance between the two projections when last recorded.
+  float residual() const { return residual_; }
+
+  std::size_t width() const { return eigenspace_.width(); }
+  std::size_t cut_count() const { return cuts_.size(); }
+
+ private:
+  void standardise_weights();
+  void project_x();
+  void settle_cuts();
+  void update_iterate(bool record);
+  float balanced_penalty() const;
+  void rebuild(float factor);
+
+  const Problem& problem_;
+  Loop loop_;
+  Lifting lifting_;
+  Eigenspace eigenspace_;
+  TreeRows tree_rows_;
+  ProductCuts cuts_;
+
+  Cost centre_ = 0;
+  double spread_ = 1;
+  float penalty_ = 1;
+  float residual_ = 1;
+  Matrix<float> iterate_;
+  Matrix<float> moments_;  // Y
+  Matrix<float> forces_;   // of the cuts on each entry; hugely negative on a conflict
+  std::vector<float> x_;   // by slot, after the border
+  Dual dual_;
+  std::size_t recorded_ = 0;
+};
+
+}  // namespace stabletree::sdp

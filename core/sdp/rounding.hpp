@@ -1,0 +1,44 @@
+// From an approximate dual solution to an integer proof.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/sdp/lifting.hpp"
+#include "core/sdp/matrix.hpp"
+#include "core/sdp/proof.hpp"
+
+namespace stabletree::sdp {
+
+/// In floating point, and nearly feasible.
+struct Dual {
+  Matrix<float> slack;  ///< By slot, and nearly positive semidefinite.
+  std::vector<std::pair<Product, float>> products;
+  std::vector<float> probe;  ///< By slot: a vector that the slack nearly annuls.
+  double scale = 0;          ///< What 1 is worth in either, as a `Cost`.
+};
+
+struct Rounded {
+  Proof proof;
+  Cost shift = 0;  ///< Added to the slack's diagonal, and so to each lifted edge's λ.
+};
+
+/// Shifts the slack's diagonal until it has a Cholesky factor, and rounds that. Unset if abandoned or if the
+/// numbers are unusable.
+std::optional<Rounded> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
+                                  const Abandon& abandon);
+
+struct Stretch {
+  std::uint32_t factor = plain_stretch;
+  Split split;
+  Cost bound = 0;
+};
+
+/// The stretch of a plain split that gives the best bound, if that is above `to_beat`. An early split gains
+/// by shrinking, and one that is still growing, as it does for ever on an infeasible problem, by running
+/// ahead.
+std::optional<Stretch> best_stretch(const Problem& problem, const Split& plain, Cost to_beat);
+
+}  // namespace stabletree::sdp
