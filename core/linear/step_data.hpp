@@ -1,0 +1,65 @@
+// The memory of the primal-dual steps. It is plain data, because the AVX2 kernel is compiled with flags of
+// its own and must not instantiate any library function that the portable code could end up calling.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace stabletree {
+
+// NOLINTBEGIN(modernize-avoid-c-arrays)
+template <class Real, std::size_t lanes>
+struct StepData {
+  /// Packing rows up to this size are grouped by size, and get unrolled loops. All others come last.
+  static constexpr std::uint32_t longest_short_row = 5;
+
+  struct alignas(sizeof(Real) * lanes) Values {
+    Real at[lanes];
+  };
+
+  struct Column {
+    Values x;
+    Values anchor;
+    Values cost;  ///< Vast, or minus vast, in a lane that fixes the edge.
+  };
+
+  /// The part of a column that the rows read and write.
+  struct Shared {
+    Values reflected;
+    Values price;
+  };
+
+  struct Constraint {
+    Real limit;
+    Real least;  ///< The bounds on the multiplier.
+    Real most;
+    std::uint32_t size;
+  };
+
+  struct Dual {
+    Values multiplier;
+    Values anchor;
+  };
+
+  std::size_t column_count;
+  Column* columns;
+  Shared* shared;
+  const Real* costs;
+  const Real* column_steps;
+
+  std::uint32_t group_end[longest_short_row + 2];
+  const Constraint* constraints;
+  Dual* duals;
+  const std::uint32_t* members;  ///< Byte offsets into `shared`.
+
+  Values estimates;  ///< The Lagrangean values, without the edges fixed in.
+  Values primal_moves;
+  Values dual_moves;
+};
+// NOLINTEND(modernize-avoid-c-arrays)
+
+inline constexpr std::size_t branching_lanes = 8;
+
+void take_steps_avx2(StepData<float, branching_lanes>& data, unsigned steps, float primal_weight);
+
+}  // namespace stabletree

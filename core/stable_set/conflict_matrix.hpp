@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/conflict_graph.hpp"
+#include "core/stable_set/bitset.hpp"
+
+namespace stabletree {
+
+/// H as a dense bit matrix. Built only for a problem that is about to be searched.
+class ConflictMatrix {
+ public:
+  /// Keeps the matrix within 32 MB and a node within a few milliseconds.
+  static constexpr std::size_t most_edges = 16'000;
+
+  explicit ConflictMatrix(const ConflictGraph& conflicts)
+      : words_(bits::words_for(conflicts.edge_count())), rows_(words_ * conflicts.edge_count()) {
+    for (const EdgeId edge : conflicts.edges()) {
+      const std::span row(&rows_[edge * words_], words_);
+      for (const EdgeId other : conflicts.neighbours(edge)) bits::insert(row, other);
+    }
+  }
+
+  std::size_t words() const { return words_; }
+  bits::View neighbours(EdgeId edge) const { return {rows_.data() + edge * words_, words_}; }
+
+ private:
+  std::size_t words_;
+  bits::Set rows_;
+};
+
+}  // namespace stabletree
