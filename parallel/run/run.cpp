@@ -4,15 +4,20 @@
 
 namespace stabletree {
 
-Run Run::reduced(Reduction reduction) const {
+Run Run::reduced(Reduction reduction, StepId trunk) const {
   if (reduction_) {
     for (EdgeId& edge : reduction.source) edge = reduction_->source[edge];
     reduction.forced = reduction_->lift(reduction.forced);
     reduction.offset += reduction_->offset;
   }
   Run run = *this;
+  run.trunk_ = trunk;
   run.reduction_ = std::make_shared<const Reduction>(std::move(reduction));
   return run;
+}
+
+Proof Run::proof() const {
+  return {sink_, trunk_, reduction_ ? std::span(reduction_->source) : std::span<const EdgeId>(), offset()};
 }
 
 bool Run::offer_tree(std::span<const EdgeId> edges) const {
@@ -43,7 +48,9 @@ std::optional<std::vector<EdgeId>> Run::tree() const {
   return kept;
 }
 
-std::vector<Cost> Run::restrict(std::vector<Cost> values) const {
+std::optional<std::vector<Cost>> Run::given_multipliers() const {
+  if (options_->multipliers.empty()) return std::nullopt;
+  std::vector<Cost> values = board_->scale().import_multipliers(options_->multipliers);
   if (!reduction_) return values;
   for (const EdgeId edge : problem().edges()) values[edge] = values[reduction_->source[edge]];
   values.resize(problem().edge_count());

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/model/reduction.hpp"
+#include "core/proof/proof.hpp"
 #include "parallel/run/board.hpp"
 
 namespace stabletree {
@@ -13,7 +14,9 @@ namespace stabletree {
 /// What a method sees: a problem, perhaps reduced, and the board in that problem's own edges and costs.
 class Run {
  public:
-  Run(Board& board, const Options& options) : board_(&board), options_(&options) {}
+  /// `sink` is null unless a certificate is wanted.
+  Run(Board& board, const Options& options, ProofSink* sink = nullptr)
+      : board_(&board), options_(&options), sink_(sink) {}
 
   const Problem& problem() const { return reduction_ ? reduction_->problem : board_->problem(); }
   const Options& options() const { return *options_; }
@@ -23,7 +26,11 @@ class Run {
   const Reduction* reduction() const { return reduction_.get(); }
 
   /// The same run on a reduction of its problem, which must keep every tree lighter than the cutoff.
-  Run reduced(Reduction reduction) const;
+  /// `trunk` is the step of the proof that shows so.
+  Run reduced(Reduction reduction, StepId trunk) const;
+
+  /// Valid while this run, or a copy, lives.
+  Proof proof() const;
 
   Cost bound() const { return board_->bound() - offset(); }
   Cost cutoff() const { return board_->cutoff() - offset(); }
@@ -42,14 +49,16 @@ class Run {
   /// The best tree's edges that this problem still has; unset if there is no tree.
   std::optional<std::vector<EdgeId>> tree() const;
 
-  /// One value for each of the instance's edges, cut down to this problem's.
-  std::vector<Cost> restrict(std::vector<Cost> values) const;
+  /// The starting λ from the options, for this problem's edges; unset if there is none.
+  std::optional<std::vector<Cost>> given_multipliers() const;
 
  private:
   Cost offset() const { return reduction_ ? reduction_->offset : 0; }
 
   Board* board_;
   const Options* options_;
+  ProofSink* sink_;
+  StepId trunk_ = 0;
   std::shared_ptr<const Reduction> reduction_;  // of the instance itself, however many steps it took
 };
 

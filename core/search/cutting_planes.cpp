@@ -1,0 +1,57 @@
+#include "core/search/cutting_planes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stabletree {
+namespace {
+
+// Early rounds are short, since their rows will change. Later ones must be long to converge.
+constexpr unsigned first_steps = 20;
+constexpr unsigned added_steps = 5;
+constexpr unsigned most_steps = 2000;
+constexpr unsigned rounds_per_thorough_round = 4;
+constexpr double kept_slack = 0.1;
+// A new row must be violated by more than the old ones are, within these limits.
+constexpr double least_violation = 1e-8;
+constexpr double most_violation = 0.05;
+
+double worst_violation(const LinearProgram& program) {
+  double worst = 0;
+  for (const Row& row : program.rows) {
+    const double violation = program.rows.violation(row, program.x);
+    worst = std::max(worst, row.kind == RowKind::size ? std::abs(violation) : violation);
+  }
+  return worst;
+}
+
+}  // namespace
+
+CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& subproblem, bool pairs_only,
+                                          Separator& separator, Random& random) {
+  LinearProgram& program = subproblem.program;
+  const unsigned steps = std::min(first_steps + added_steps * rounds_, most_steps);
+  solver_.load(program);
+  State state{static_cast<double>(subproblem.chosen_cost), 0, ++rounds_ % rounds_per_thorough_round == 0,
+              solver_.iterate(steps, program.primal_weight)};
+  solver_.store(0, program);
+  if (const double observed = solver_.observed_weight(0); observed > 0) {
+    program.scale_primal_weight(std::clamp(std::sqrt(observed / program.primal_weight), 0.5, 2.0));
+  }
+
+  const double noise = worst_violation(program);
+
+  program.rows.retain([&](std::size_t i) {
+    const Row& row = program.rows[i];
+    return row.multiplier != 0 || row.kind == RowKind::size ||
+           program.rows.violation(row, program.x) > -kept_slack;
+  });
+  const Separation effort{std::clamp(noise, least_violation, most_violation), pairs_only, state.thorough};
+  state.work += separator.separate(space, subproblem, effort, random);
+  state.infeasibility = worst_violation(program);
+  for (const EdgeId edge : program.edges())
+    state.objective += static_cast<double>(program.costs[edge]) * program.x[edge];
+  return state;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,61 @@
+#include "core/search/frontier.hpp"
+
+#include <algorithm>
+
+namespace stabletree {
+namespace {
+
+constexpr double chilling_fill = 0.8;
+// Chilling takes a pass over all nodes, so it waits until this share of the allowance is there to be won.
+constexpr std::size_t least_warm_part = 8;
+
+bool later(const Node& a, const Node& b) { return a.bound > b.bound; }
+
+std::size_t warm_bytes(const Node& node) { return node.warm.capacity() * sizeof(std::uint16_t); }
+
+}  // namespace
+
+void Frontier::push(Node node) {
+  bytes_ += node.bytes();
+  warm_bytes_ += warm_bytes(node);
+  heap_.push_back(std::move(node));
+  std::push_heap(heap_.begin(), heap_.end(), later);
+  if (fill() > chilling_fill && warm_bytes_ > allowance_ / least_warm_part) chill();
+}
+
+Node Frontier::pop() {
+  std::pop_heap(heap_.begin(), heap_.end(), later);
+  Node node = std::move(heap_.back());
+  heap_.pop_back();
+  bytes_ -= node.bytes();
+  warm_bytes_ -= warm_bytes(node);
+  return node;
+}
+
+void Frontier::prune(Cost threshold) {
+  std::erase_if(heap_, [&](const Node& node) { return node.bound > threshold; });
+  std::make_heap(heap_.begin(), heap_.end(), later);
+  recount();
+}
+
+void Frontier::chill() {
+  std::vector<Node*> warm;
+  for (Node& node : heap_) {
+    if (!node.warm.empty()) warm.push_back(&node);
+  }
+  const auto first_cold = warm.begin() + static_cast<std::ptrdiff_t>(warm.size() * 2 / 3);
+  std::nth_element(warm.begin(), first_cold, warm.end(),
+                   [](const Node* a, const Node* b) { return later(*b, *a); });
+  std::for_each(first_cold, warm.end(), [](Node* node) { node->warm = std::vector<std::uint16_t>(); });
+  recount();
+}
+
+void Frontier::recount() {
+  bytes_ = warm_bytes_ = 0;
+  for (const Node& node : heap_) {
+    bytes_ += node.bytes();
+    warm_bytes_ += warm_bytes(node);
+  }
+}
+
+}  // namespace stabletree

@@ -1,0 +1,68 @@
+// The proved bound of a node, and the edges that it fixes. All of it is integer arithmetic.
+//
+// A solution of the node is a base that agrees with the fixings, so it costs at least the cheapest such base
+// under the reduced costs, less the penalty (see pricing.hpp). One that differs from that base in an edge
+// costs at least the edge's flip cost more; if that passes the threshold, the edge can be fixed. An infinite
+// flip cost marks a bridge or a loop, so the same rule propagates connectivity.
+#pragma once
+
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "core/linear/pricing.hpp"
+#include "core/search/base_finder.hpp"
+#include "core/search/subproblem.hpp"
+
+namespace stabletree {
+
+/// Receives what a search finds, and says what is still worth finding. Several threads may use one.
+class Goal {
+ public:
+  virtual ~Goal() = default;
+
+  /// Solutions dearer than this are of no interest. It never rises.
+  virtual Cost threshold() const = 0;
+
+  /// A solution that costs at most the threshold, which must then fall below `cost`.
+  virtual void offer(std::span<const EdgeId> solution, Cost cost) = 0;
+};
+
+/// Fixes an edge, and for one fixed in, fixes its neighbours out. False if that contradicts a fixing.
+bool propagate(const SearchSpace& space, const Subproblem& subproblem, Decision decision,
+               std::span<Fixing> fixings);
+
+class NodeBound {
+ public:
+  /// Takes the multipliers that the subproblem's rows now have.
+  void price(const Subproblem& subproblem) {
+    pricing_.compute(subproblem.program.costs, subproblem.program.rows);
+  }
+  const Pricing& pricing() const { return pricing_; }
+
+  /// A lower bound on the solutions that agree with the fixings.
+  Cost evaluate(const SearchSpace& space, const Subproblem& subproblem, std::span<const Fixing> fixings);
+
+  /// Fixes edges until no more follow, and returns a lower bound on the solutions within the goal's
+  /// threshold. A base that turns out to be stable is offered to the goal.
+  Cost tighten(const SearchSpace& space, const Subproblem& subproblem, std::span<Fixing> fixings, Goal& goal);
+
+  /// The base of the last finite bound.
+  std::span<const EdgeId> base() const { return finder_.base(); }
+
+  /// The number of edges evaluated since the last call.
+  std::size_t take_steps() { return std::exchange(steps_, 0); }
+
+ private:
+  void offer_base_if_stable(const SearchSpace& space, const Subproblem& subproblem, Goal& goal);
+
+  Pricing pricing_;
+  BaseFinder finder_;
+  std::vector<Cost> costs_;
+  std::vector<Fixing> sides_;
+  bits::Set blocked_;
+  std::vector<EdgeId> solution_;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace stabletree

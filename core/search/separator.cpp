@@ -1,0 +1,58 @@
+#include "core/search/separator.hpp"
+
+#include <algorithm>
+
+namespace stabletree {
+namespace {
+
+// A quick search for cycles takes many from each of a few sources, and a thorough one few from each of all.
+constexpr std::size_t quick_sources = 2;
+constexpr std::size_t quick_cycles = 8;
+constexpr std::size_t thorough_cycles = 2;
+constexpr double longest_quick_conflict = 0.4;
+constexpr std::size_t cycle_reach = 400;
+constexpr std::size_t steps_per_work = 200;
+
+}  // namespace
+
+Work Separator::separate(const SearchSpace& space, Subproblem& subproblem, const Separation& effort,
+                         Random& random) {
+  LinearProgram& program = subproblem.program;
+  const InducedConflicts conflicts{*space.conflicts, subproblem.free, subproblem.source, subproblem.local};
+  cliques_.scan(conflicts, program.x);
+  std::size_t steps = program.x.size() * subproblem.free.size() / 4 + pairs().size();
+  if (effort.pairs_only) {
+    for (const auto [a, b] : pairs()) {
+      if (program.x[a] + program.x[b] > 1 + effort.violation)
+        program.rows.add(RowKind::conflict, std::array{a, b}, 1);
+    }
+  } else {
+    steps += cliques_.separate(conflicts, program.x, effort.violation, program.x.size(), program.rows);
+    steps += separate_cycles(program, effort, random);
+  }
+  if (space.graph != nullptr) {
+    steps += subtours_.separate_quickly(subproblem.graph, program.x, effort.violation, program.rows);
+    if (effort.thorough)
+      steps += subtours_.separate_exactly(subproblem.graph, program.x, effort.violation, program.rows);
+  }
+  return 1 + steps / steps_per_work;
+}
+
+std::size_t Separator::separate_cycles(LinearProgram& program, const Separation& effort, Random& random) {
+  tight_.build(pairs(), program.x, effort.thorough ? 1 : longest_quick_conflict);
+  sources_.clear();
+  for (const EdgeId edge : program.edges()) {
+    // Every violated cycle has a member above a third.
+    if (program.x[edge] > 1.0 / 3 && tight_.arcs(edge).size() >= 2) sources_.push_back(edge);
+  }
+  random.shuffle(std::span(sources_));
+  if (!effort.thorough) sources_.resize(std::min(sources_.size(), quick_sources));
+  const OddCycleSearch::Limits limits{effort.violation, effort.thorough ? thorough_cycles : quick_cycles,
+                                      cycle_reach};
+  std::size_t steps = pairs().size();
+  if (effort.thorough && sweep_) return steps + 3 * sweep_(tight_, sources_, limits, program.rows);
+  for (const EdgeId source : sources_) steps += 3 * cycles_.separate(tight_, source, limits, program.rows);
+  return steps;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,146 @@
+#include "core/search/subproblem.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace stabletree {
+namespace {
+
+// A warm start is x for each free edge, then for each row: kind and size, limit, two halves of the
+// multiplier, and the members.
+constexpr double x_scale = UINT16_MAX;
+constexpr unsigned size_bits = 14;
+constexpr std::size_t row_header = 4;
+static_assert(ConflictMatrix::most_edges < 1U << size_bits);
+
+}  // namespace
+
+Node root_node(const SearchSpace& space) {
+  Node node;
+  node.step = space.proof.trunk();
+  node.edges.assign(2 * space.conflicts->words(), 0);
+  for (const EdgeId edge : Ids<EdgeId>(space.costs.size())) bits::insert(node.edges, edge);
+  return node;
+}
+
+bool decide(const SearchSpace& space, Decision decision, Node& node) {
+  const bool in = decision.side == Fixing::in;
+  if (!bits::contains(node.free(), decision.edge)) return bits::contains(node.chosen(), decision.edge) == in;
+  bits::erase(node.edges, decision.edge);
+  if (!in) return true;
+  bits::insert(std::span(node.edges).last(node.chosen().size()), decision.edge);
+  bits::for_each(space.conflicts->neighbours(decision.edge),
+                 [&](EdgeId other) { bits::erase(node.edges, other); });
+  std::size_t chosen = 0;
+  bits::for_each(node.chosen(), [&](EdgeId) { ++chosen; });
+  return chosen <= space.size;
+}
+
+void Subproblem::index(const SearchSpace& space) {
+  source.clear();
+  program.costs.clear();
+  local.resize(space.costs.size());
+  bits::for_each(free, [&](EdgeId edge) {
+    local[edge] = static_cast<EdgeId>(source.size());
+    source.push_back(edge);
+    program.costs.push_back(space.costs[edge]);
+  });
+  program.x.resize(source.size());
+  program.rows.clear();
+
+  chosen_cost = 0;
+  remaining = space.size;
+  if (space.graph != nullptr) components_.reset(space.graph->vertex_count);
+  bits::for_each(chosen, [&](EdgeId edge) {
+    chosen_cost += space.costs[edge];
+    --remaining;
+    if (space.graph != nullptr) components_.unite(space.graph->ends[edge]);
+  });
+  if (space.graph == nullptr) return;
+  graph.vertex_count = components_.label(labels_);
+  graph.ends.clear();
+  for (const EdgeId edge : source) {
+    graph.ends.push_back({labels_[space.graph->ends[edge].u], labels_[space.graph->ends[edge].v]});
+  }
+}
+
+void Subproblem::reset(const SearchSpace& space) {
+  free.assign(space.conflicts->words(), 0);
+  chosen.assign(free.size(), 0);
+  for (const EdgeId edge : Ids<EdgeId>(space.costs.size())) bits::insert(free, edge);
+  index(space);
+
+  double mean = 0;
+  double spread = 1;
+  const auto count = static_cast<double>(std::max<std::size_t>(source.size(), 1));
+  for (const Cost cost : program.costs) mean += static_cast<double>(cost) / count;
+  for (const Cost cost : program.costs) spread += std::abs(static_cast<double>(cost) - mean) / count;
+  std::fill(program.x.begin(), program.x.end(), std::min(1.0, remaining / count));
+  program.primal_weight = spread;
+  program.rows.add(RowKind::size, source, static_cast<std::int32_t>(remaining), -mean);
+}
+
+void Subproblem::unpack(const SearchSpace& space, const Node& node) {
+  free.assign(node.free().begin(), node.free().end());
+  chosen.assign(node.chosen().begin(), node.chosen().end());
+  index(space);
+  program.primal_weight = node.primal_weight;
+  const std::uint16_t* next = node.warm.data();
+  for (double& value : program.x) value = *next++ * (1 / x_scale);
+  while (next != node.warm.data() + node.warm.size()) {
+    const std::size_t size = next[0] % (1U << size_bits);
+    const auto multiplier = std::bit_cast<float>(std::uint32_t{next[2]} << 16U | next[3]);
+    members_.resize(size);
+    for (std::size_t i = 0; i < size; ++i) members_[i] = EdgeId{next[row_header + i]};
+    program.rows.add(static_cast<RowKind>(next[0] >> size_bits), members_, next[1], multiplier);
+    next += row_header + size;
+  }
+}
+
+// A row stays true of its free members once its limit is lowered by the members fixed in.
+void Subproblem::pack(std::span<const Fixing> fixings, double slack, Node& node) {
+  node.edges.resize(2 * free.size());
+  const std::span node_free = std::span(node.edges).first(free.size());
+  const std::span node_chosen = std::span(node.edges).last(free.size());
+  std::copy(free.begin(), free.end(), node_free.begin());
+  std::copy(chosen.begin(), chosen.end(), node_chosen.begin());
+  node.primal_weight = static_cast<float>(program.primal_weight);
+
+  renamed_.resize(source.size());
+  packed_.resize(source.size() + row_header * program.rows.size() + program.rows.entry_count());
+  std::uint16_t count = 0;
+  for (const EdgeId edge : edges()) {
+    if (fixings[edge] == Fixing::free) {
+      renamed_[edge] = count;
+      packed_[count++] = static_cast<std::uint16_t>(std::clamp(program.x[edge], 0.0, 1.0) * x_scale + 0.5);
+    } else {
+      bits::erase(node_free, source[edge]);
+      if (fixings[edge] == Fixing::in) bits::insert(node_chosen, source[edge]);
+    }
+  }
+
+  std::uint16_t* next = packed_.data() + count;
+  for (const Row& row : program.rows) {
+    if (row.multiplier == 0 && row.kind != RowKind::size && program.rows.violation(row, program.x) < -slack)
+      continue;
+    std::int32_t size = 0;
+    std::int32_t limit = row.limit;
+    for (const EdgeId edge : program.rows.members(row)) {
+      next[row_header + size] = renamed_[edge];
+      size += fixings[edge] == Fixing::free ? 1 : 0;
+      limit -= fixings[edge] == Fixing::in ? 1 : 0;
+    }
+    const bool binds = row.kind == RowKind::cover ? limit > 0 : limit < size;
+    if (limit < 0 || (!binds && row.kind != RowKind::size)) continue;
+    const auto multiplier = std::bit_cast<std::uint32_t>(static_cast<float>(row.multiplier));
+    next[0] = static_cast<std::uint16_t>(static_cast<unsigned>(row.kind) << size_bits |
+                                         static_cast<unsigned>(size));
+    next[1] = static_cast<std::uint16_t>(limit);
+    next[2] = static_cast<std::uint16_t>(multiplier >> 16U);
+    next[3] = static_cast<std::uint16_t>(multiplier);
+    next += row_header + size;
+  }
+  node.warm.assign(packed_.data(), next);
+}
+
+}  // namespace stabletree

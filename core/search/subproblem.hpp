@@ -1,0 +1,77 @@
+#pragma once
+
+#include <vector>
+
+#include "core/linear/linear_program.hpp"
+#include "core/model/graph.hpp"
+#include "core/proof/proof.hpp"
+#include "core/stable_set/conflict_matrix.hpp"
+#include "core/tree/disjoint_sets.hpp"
+
+namespace stabletree {
+
+/// What a search looks for: the cheapest stable set of `size` edges, which with a `graph` must be a tree of
+/// it.
+struct SearchSpace {
+  const ConflictMatrix* conflicts = nullptr;
+  std::span<const Cost> costs;
+  std::uint32_t size = 0;
+  const Graph* graph = nullptr;
+  Proof proof{};
+};
+
+/// An open node of the search, packed. It stands by itself, so any thread or process can take it.
+struct Node {
+  Cost bound = -infinite_cost;
+  float primal_weight = 0;
+  StepId step = 0;
+  bits::Set edges;                  ///< The free edges, then those fixed in.
+  std::vector<std::uint16_t> warm;  ///< Rows, multipliers and x. Empty in a cold node, which saves memory.
+
+  bits::View free() const { return bits::View(edges).first(edges.size() / 2); }
+  bits::View chosen() const { return bits::View(edges).last(edges.size() / 2); }
+  std::size_t bytes() const {
+    return sizeof(Node) + edges.capacity() * sizeof(bits::Word) + warm.capacity() * 2;
+  }
+};
+
+/// The cold node of the whole space.
+Node root_node(const SearchSpace& space);
+
+/// Narrows a cold node. False if the decision contradicts it.
+bool decide(const SearchSpace& space, Decision decision, Node& node);
+
+/// A node, unpacked and compact: its free edges are numbered from 0 and those fixed in are contracted.
+class Subproblem {
+ public:
+  LinearProgram program;
+  Graph graph;                 ///< Empty unless the search is for trees.
+  std::vector<EdgeId> source;  ///< For each edge, its number in the search space,
+  std::vector<EdgeId> local;   ///< and the way back, for free edges.
+  bits::Set free;
+  bits::Set chosen;
+  Cost chosen_cost = 0;
+  std::uint32_t remaining = 0;  ///< How many edges are still to pick.
+
+  Ids<EdgeId> edges() const { return program.edges(); }
+
+  /// The whole space, with x spread evenly and no rows but the size.
+  void reset(const SearchSpace& space);
+
+  void unpack(const SearchSpace& space, const Node& node);
+
+  /// Writes the edges and the warm start of the node that further `fixings` leave. Rows with a multiplier are
+  /// kept, and those with less slack than `slack`. No free edge may conflict with one fixed in.
+  void pack(std::span<const Fixing> fixings, double slack, Node& node);
+
+ private:
+  void index(const SearchSpace& space);
+
+  DisjointSets components_;
+  std::vector<VertexId> labels_;
+  std::vector<EdgeId> members_;
+  std::vector<std::uint16_t> renamed_;
+  std::vector<std::uint16_t> packed_;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "parallel/run/run.hpp"
+#include "parallel/search/search.hpp"
+
+namespace stabletree {
+
+/// The branch and bound for a run's conflict-free trees. Its problem must fit a bit matrix.
+class TreeSearch : private Goal {
+ public:
+  /// Only a search that covers every tree lighter than the cutoff may `raise_bound`. It starts with the root
+  /// open.
+  TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget);
+
+  const Run& run() const { return run_; }
+  Search& search() { return search_; }
+
+ private:
+  Cost threshold() const override { return run_.threshold(); }
+  void offer(std::span<const EdgeId> tree, Cost /*cost*/) override { run_.offer_tree(tree); }
+
+  SearchSpace space() const;
+  Node origin(Workspaces& workspaces, Budget& budget);
+
+  const Run run_;
+  const ConflictMatrix matrix_;
+  const bool proves_;
+  Search search_;
+};
+
+}  // namespace stabletree
