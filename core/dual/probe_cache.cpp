@@ -1,0 +1,115 @@
+#include "core/dual/probe_cache.hpp"
+
+#include <algorithm>
+
+namespace stabletree {
+namespace {
+
+// Besides the sets that cap some value now, the cheapest few are kept: a later step may bring them back.
+constexpr std::size_t spare_sets = 500;
+
+}  // namespace
+
+StableSet ProbeCache::cheapest_set() const {
+  StableSet set;
+  bits::for_each(std::ranges::min_element(sets_, {}, &Known::cost)->members,
+                 [&](EdgeId edge) { set.push_back(edge); });
+  return set;
+}
+
+void ProbeCache::add_bound(Decision decision, Cost least) {
+  entry(decision).least = std::max(entry(decision).least, least);
+}
+
+void ProbeCache::add_set(std::span<const EdgeId> set, Cost cost) {
+  Known known{cost, bits::Set(bits::words_for(entries_.size()))};
+  for (const EdgeId edge : set) bits::insert(known.members, edge);
+  bool caps = sets_.empty();
+  for (const EdgeId edge : Ids<EdgeId>(entries_.size())) {
+    Cost& most = entries_[edge][bits::contains(known.members, edge) ? 1 : 0].most;
+    caps = caps || cost < most;
+    most = std::min(most, cost);
+  }
+  if (caps) sets_.push_back(std::move(known));
+}
+
+void ProbeCache::add_neighbours(const DualPoint& point) {
+  const StableSet& set = point.set();
+  const auto costs = point.multipliers();
+  add_set(set, point.set_cost());
+  if (set.empty()) return;
+
+  // For each edge outside the set, the member that it would replace: its one neighbour there, or the dearest.
+  const EdgeId dearest = *std::ranges::max_element(set, {}, [&](EdgeId edge) { return costs[edge]; });
+  std::vector<std::uint32_t> blockers(costs.size());
+  std::vector<EdgeId> replaced(costs.size(), dearest);
+  for (const EdgeId member : set) {
+    blockers[member] = 2;
+    for (const EdgeId other : point.problem().conflicts.neighbours(member)) {
+      ++blockers[other];
+      replaced[other] = member;
+    }
+  }
+  EdgeId cheapest_free = no_edge;
+  std::vector<EdgeId> replacement(costs.size(), no_edge);
+  const auto keep_cheaper = [&](EdgeId& best, EdgeId edge) {
+    if (edge != no_edge && (best == no_edge || costs[edge] < costs[best])) best = edge;
+  };
+  for (const EdgeId edge : Ids<EdgeId>(costs.size())) {
+    if (blockers[edge] < 2)
+      keep_cheaper(blockers[edge] == 0 ? cheapest_free : replacement[replaced[edge]], edge);
+  }
+
+  for (const EdgeId edge : point.violated_edges()) {
+    const bool enters = point.side_in_tree(edge) == Fixing::in;
+    if (!enters) keep_cheaper(replacement[edge], cheapest_free);
+    const EdgeId in = enters ? edge : replacement[edge];
+    if (in == no_edge || blockers[in] > 1) continue;
+    const EdgeId out = enters ? replaced[edge] : edge;
+    const Cost cost = point.set_cost() + costs[in] - costs[out];
+    if (cost >= most({edge, point.side_in_tree(edge)})) continue;
+    StableSet neighbour = set;
+    std::ranges::replace(neighbour, out, in);
+    add_set(neighbour, cost);
+  }
+}
+
+void ProbeCache::shift(EdgeId edge, Cost step) {
+  const auto moved = [&](Cost least) { return is_finite(least) && is_finite(-least) ? least + step : least; };
+  const Cost without = least({edge, Fixing::out});
+  const Cost with = moved(least({edge, Fixing::in}));
+  for (auto& sides : entries_) {
+    for (Entry& side : sides)
+      side.least = std::min(std::max(side.least, without), std::max(moved(side.least), with));
+  }
+  add_bound({edge, Fixing::out}, without);
+  add_bound({edge, Fixing::in}, with);
+  for (Known& known : sets_) known.cost += bits::contains(known.members, edge) ? step : 0;
+  recompute_caps();
+}
+
+void ProbeCache::recompute_caps() {
+  std::ranges::stable_sort(sets_, {}, &Known::cost);
+  const std::size_t words = bits::words_for(entries_.size());
+  std::array uncapped{bits::Set(words), bits::Set(words)};
+  for (const EdgeId edge : Ids<EdgeId>(entries_.size())) {
+    for (bits::Set& side : uncapped) bits::insert(side, edge);
+  }
+  std::vector<Known> kept;
+  for (Known& known : sets_) {
+    bool caps = kept.size() < spare_sets;
+    for (std::size_t side = 0; side < 2; ++side) {
+      for (std::size_t i = 0; i < words; ++i) {
+        bits::Word fresh = uncapped[side][i] & (side == 1 ? known.members[i] : ~known.members[i]);
+        uncapped[side][i] ^= fresh;
+        caps = caps || fresh != 0;
+        for (; fresh != 0; fresh &= fresh - 1)
+          entries_[i * bits::word_bits + std::countr_zero(fresh)][side].most = known.cost;
+      }
+    }
+    if (caps) kept.push_back(std::move(known));
+  }
+  sets_ = std::move(kept);
+}
+
+}  // namespace stabletree

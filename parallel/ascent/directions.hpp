@@ -1,0 +1,52 @@
+// A round of the ascent: one task for each violated edge.
+//
+// A step's gain depends on λ alone, since an edge with a positive gain is flipped in no optimal solution.
+// Tasks skip only edges that are proved to lose, so the winner is the same whatever the threads and the cache
+// hold.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+#include "core/dual/maximal_ascent_direction.hpp"
+#include "core/dual/probe_cache.hpp"
+#include "parallel/oracle/oracle.hpp"
+
+namespace stabletree {
+
+class Directions {
+ public:
+  /// Without `shortcuts` every Δ is solved afresh and in full: the baseline for tests and benchmarks.
+  Directions(Oracle& oracle, std::size_t edge_count, bool shortcuts = true)
+      : oracle_(oracle), shortcuts_(shortcuts), cache_(edge_count) {}
+
+  /// The direction that the rule selects, ties going to the lowest edge. Unset if none gains, or the budget
+  /// ends.
+  std::optional<Direction> select(const DualPoint& point, Selection rule, Budget& budget);
+
+  /// Δ for a violated edge if it is below `cap`, else `cap`. Unset if the budget ends, or Δ is below
+  /// `needed`.
+  std::optional<Cost> set_flip_cost(const DualPoint& point, EdgeId edge, Cost needed, Cost cap,
+                                    Budget& budget);
+
+  /// Moves the point, and the cache with it. The step may not pass both Δ and ∂.
+  void move(DualPoint& point, EdgeId edge, Cost step);
+
+  const ProbeCache& cache() const { return cache_; }
+  std::uint64_t probe_count() const { return probes_; }
+  std::uint64_t hit_count() const { return probes_ - misses_; }
+
+ private:
+  Cost potential(const DualPoint& point, EdgeId edge) const;
+
+  Oracle& oracle_;
+  const bool shortcuts_;
+  std::mutex mutex_;
+  ProbeCache cache_;
+  std::uint64_t probes_ = 0;
+  std::uint64_t misses_ = 0;
+  std::uint64_t misses_at_warm_up_ = 0;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,42 @@
+#include "parallel/oracle/evaluation.hpp"
+
+#include "parallel/run/options.hpp"
+
+namespace stabletree {
+
+RunOracle::RunOracle(const Run& run)
+    : Oracle(run.problem().conflicts, run.problem().tree_size(), run.options().seed,
+             memory_allowance(run.options()) / 2),
+      board_(run.board()) {
+  board_.count("oracle_calls", 0);  // so that the destructor allocates nothing
+  board_.count("nodes", 0);
+}
+
+RunOracle::~RunOracle() {
+  board_.count("oracle_calls", call_count());
+  board_.count("nodes", node_count());
+}
+
+Evaluation::Evaluation(const Run& run, Oracle& oracle, std::vector<Cost> multipliers, OracleQuery query)
+    : run_(run), multipliers_(std::move(multipliers)), call_(oracle, complete(std::move(query))) {}
+
+OracleQuery Evaluation::complete(OracleQuery query) {
+  Kruskal kruskal;
+  tree_half_ = tree_half(run_.problem(), multipliers_, kruskal);
+  run_.offer_tree(kruskal.tree());
+  query.costs = multipliers_;
+  query.proof = run_.proof().decompose(multipliers_);
+  query.on_bound = [this](Cost bound) { run_.raise_bound(tree_half_ + bound); };
+  return query;
+}
+
+OracleAnswer Evaluation::advance(Budget& budget) {
+  OracleAnswer answer = call_.advance(budget);
+  bound_ = tree_half_ + answer.bound;
+  finished_ = answer.finished;
+  for (const StableSet& set : answer.sets) run_.offer_tree(set);
+  run_.offer_multipliers(multipliers_, bound_);
+  return answer;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "parallel/oracle/oracle.hpp"
+#include "parallel/run/run.hpp"
+
+namespace stabletree {
+
+/// A run's oracle, which adds its counters to the run when it goes.
+class RunOracle : public Oracle {
+ public:
+  explicit RunOracle(const Run& run);
+  RunOracle(const RunOracle&) = delete;
+  RunOracle& operator=(const RunOracle&) = delete;
+  ~RunOracle();
+
+ private:
+  Board& board_;
+};
+
+/// Evaluates z at one λ, raising the run's bound as the oracle's rises. Both halves come from the same λ.
+class Evaluation {
+ public:
+  /// `query` gives the cutoff, tolerance and early stop, in terms of the stable-set half.
+  Evaluation(const Run& run, Oracle& oracle, std::vector<Cost> multipliers, OracleQuery query = {});
+
+  /// May be called again, until the answer is finished.
+  OracleAnswer advance(Budget& budget);
+
+  std::span<const Cost> multipliers() const { return multipliers_; }
+
+  /// The proved lower bound on z(λ) after the last `advance`.
+  Cost bound() const { return bound_; }
+  bool finished() const { return finished_; }
+
+ private:
+  OracleQuery complete(OracleQuery query);
+
+  const Run& run_;
+  const std::vector<Cost> multipliers_;
+  Cost tree_half_ = 0;
+  Cost bound_ = -infinite_cost;
+  bool finished_ = false;
+  Oracle::Call call_;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,141 @@
+#include "parallel/oracle/oracle.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/model/problem.hpp"
+#include "core/stable_set/annealing.hpp"
+
+namespace stabletree {
+namespace {
+
+// Most calls end within the first slice. After each further one, annealing gets a share of its work.
+constexpr Work first_slice = 10'000;
+constexpr Work search_per_annealing = 12;
+constexpr double annealing_temperature = 0.4;
+
+class NoGoal final : public Goal {
+  Cost threshold() const override { return infinite_cost / 4; }
+  void offer(std::span<const EdgeId>, Cost) override {}
+};
+
+}  // namespace
+
+Oracle::Oracle(const ConflictGraph& conflicts, std::uint32_t size, std::uint64_t seed, std::size_t memory,
+               Simd simd)
+    : conflicts_(conflicts), size_(size), seed_(seed), memory_(memory), workspaces_(seed, simd) {
+  if (conflicts.edge_count() <= ConflictMatrix::most_edges) matrix_.emplace(conflicts);
+}
+
+OracleAnswer Oracle::solve(OracleQuery query, Budget& budget) {
+  return Call(*this, std::move(query)).advance(budget);
+}
+
+void Oracle::warm_up(std::span<const Cost> costs, Budget& budget) {
+  NoGoal goal;
+  if (matrix_) warm_start({&*matrix_, costs, size_}, true, goal, budget);
+}
+
+Node Oracle::warm_start(const SearchSpace& space, bool refresh, Goal& goal, Budget& budget) {
+  std::unique_lock lock(mutex_);
+  Node origin = origin_;
+  lock.unlock();
+  if (!refresh && !origin.warm.empty()) return origin;
+  workspaces_.lease()->expander.warm_up(space, origin, goal, budget);
+  lock.lock();
+  return origin_ = origin;
+}
+
+Oracle::Call::Call(Oracle& oracle, OracleQuery query)
+    : oracle_(oracle), query_(std::move(query)), slice_(first_slice) {
+  ++oracle_.calls_;
+  for (const Cost cost : query_.costs) grid_ = grid_ == 1 ? 1 : std::gcd(grid_, cost);
+  grid_ = std::max<Cost>(grid_, 1);
+  margin_ = std::max(grid_, query_.tolerance);
+
+  std::vector<Cost> costs(query_.costs.begin(), query_.costs.end());
+  const auto size = static_cast<std::ptrdiff_t>(std::min<std::size_t>(oracle_.size_, costs.size()));
+  const auto sum_of_first = [&](auto order) {
+    std::nth_element(costs.begin(), costs.begin() + size, costs.end(), order);
+    return std::accumulate(costs.begin(), costs.begin() + size, Cost{0});
+  };
+  dearest_ = sum_of_first(std::greater{});
+  trivial_bound_ = oracle_.size_ <= costs.size() ? sum_of_first(std::less{}) : infinite_cost;
+  threshold_ = query_.cutoff > dearest_ ? dearest_ : round_up(query_.cutoff, grid_) - margin_;
+}
+
+void Oracle::Call::offer(std::span<const EdgeId> solution, Cost cost) {
+  const auto agrees = [&](Decision decision) {
+    return (std::find(solution.begin(), solution.end(), decision.edge) != solution.end()) ==
+           (decision.side == Fixing::in);
+  };
+  if (!std::all_of(query_.decisions.begin(), query_.decisions.end(), agrees)) return;
+  const std::scoped_lock lock(mutex_);
+  if (cost > threshold()) return;
+  threshold_ = cost - margin_;
+  answer_.cost = cost;
+  StableSet& set = answer_.sets.emplace_back(solution.begin(), solution.end());
+  std::sort(set.begin(), set.end());
+  if (cost <= query_.good_enough) running_->end(Stop::gap_limit);
+}
+
+Cost Oracle::Call::settle(Cost bound) const {
+  bound = round_up(std::max(bound, trivial_bound_), grid_);
+  return bound > dearest_ ? infinite_cost : bound;
+}
+
+void Oracle::Call::start(Budget& budget) {
+  const SearchSpace space{&*oracle_.matrix_, query_.costs, oracle_.size_, nullptr, query_.proof};
+  std::function<void(Cost)> on_bound;
+  if (query_.on_bound) on_bound = [this](Cost bound) { query_.on_bound(settle(bound)); };
+  Goal& goal = *this;
+  search_.emplace(space, oracle_.warm_start(space, query_.decisions.empty(), goal, budget), goal,
+                  oracle_.workspaces_, oracle_.memory_, on_bound);
+  Node root = root_node(space);
+  root.bound = trivial_bound_;
+  const auto holds = [&](Decision decision) { return decide(space, decision, root); };
+  if (!std::all_of(query_.decisions.begin(), query_.decisions.end(), holds)) return;
+  search_->frontier().push(std::move(root));
+}
+
+void Oracle::Call::anneal(Work work, Budget& budget) {
+  std::vector<Cost> costs(query_.costs.begin(), query_.costs.end());
+  for (const auto [edge, side] : query_.decisions)
+    costs[edge] = side == Fixing::in ? -infinite_cost / 1024 : infinite_cost / 1024;
+  const auto tasks = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  const std::uint64_t sweeps = 10 + 100 * work / tasks / (costs.size() + 1);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(std::size_t{0}, tasks, [&](std::size_t task) {
+      Random random(oracle_.seed_, slice_ + task);
+      const StableSet set = StableSetAnnealing(oracle_.conflicts_, oracle_.size_)
+                                .run(costs, {}, {annealing_temperature, sweeps}, random, budget);
+      if (!set.empty()) offer(set, total_cost(query_.costs, set));
+    });
+  });
+}
+
+OracleAnswer Oracle::Call::advance(Budget& budget) {
+  Budget mine(budget, unlimited_work);
+  running_ = &mine;
+  if (!oracle_.matrix_) {
+    answer_.bound = settle(trivial_bound_);
+    return answer_;
+  }
+  if (!search_) start(mine);
+  const std::uint64_t nodes_before = search_->node_count();
+  for (;; slice_ *= 2) {
+    Budget share(mine, slice_);
+    search_->run(share);
+    if (search_->finished() || mine.poll()) break;
+    anneal(slice_ / search_per_annealing, mine);
+  }
+  oracle_.nodes_ += search_->node_count() - nodes_before;
+  answer_.finished = search_->finished();
+  answer_.bound = settle(search_->bound());
+  return answer_;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,97 @@
+// The oracle: the cheapest stable set of exactly k edges of H, under any costs.
+//
+// A search discards only what is proved dearer than its threshold, and every set costs a multiple of the
+// costs' greatest common divisor. So the search's bound, rounded up to that, holds for all sets, whenever it
+// stops.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "core/dual/dual_point.hpp"
+#include "parallel/search/search.hpp"
+
+namespace stabletree {
+
+struct OracleQuery {
+  std::span<const Cost> costs;  ///< The caller keeps them, and their sums within `infinite_cost / 16`.
+  std::span<const Decision> decisions{};
+  Cost cutoff = infinite_cost;        ///< Only cheaper sets are of interest.
+  Cost tolerance = 0;                 ///< The bound may end this far below the cheapest set.
+  Cost good_enough = -infinite_cost;  ///< Stop, unfinished, at a set that costs no more.
+  Proof proof{};                      ///< Its trunk must hold the decisions already.
+  std::function<void(Cost)> on_bound = nullptr;
+};
+
+struct OracleAnswer {
+  Cost bound =
+      -infinite_cost;  ///< Proved for every set that agrees with the decisions. Infinite if none does.
+  bool finished = false;
+  Cost cost = infinite_cost;    ///< Of the last of `sets`.
+  std::vector<StableSet> sets;  ///< The sets met below the cutoff, each cheaper than the one before.
+};
+
+/// Keeps what one query can use from another: the bit matrix, the cliques and cycles, and their multipliers.
+/// Queries may run at once.
+class Oracle {
+ public:
+  class Call;
+
+  Oracle(const ConflictGraph& conflicts, std::uint32_t size, std::uint64_t seed, std::size_t memory,
+         Simd simd = best_simd());
+
+  OracleAnswer solve(OracleQuery query, Budget& budget);
+
+  /// Moves the shared warm start towards these costs. A query without decisions does so by itself.
+  void warm_up(std::span<const Cost> costs, Budget& budget);
+
+  std::uint64_t call_count() const { return calls_; }
+  std::uint64_t node_count() const { return nodes_; }
+
+ private:
+  Node warm_start(const SearchSpace& space, bool refresh, Goal& goal, Budget& budget);
+
+  const ConflictGraph& conflicts_;
+  const std::uint32_t size_;
+  const std::uint64_t seed_;
+  const std::size_t memory_;
+  std::optional<ConflictMatrix> matrix_;  // none if H is too large to search
+  Workspaces workspaces_;
+  std::mutex mutex_;
+  Node origin_;
+  std::atomic<std::uint64_t> calls_ = 0;
+  std::atomic<std::uint64_t> nodes_ = 0;
+};
+
+/// One query, which can be given more budget again and again.
+class Oracle::Call : private Goal {
+ public:
+  Call(Oracle& oracle, OracleQuery query);
+
+  OracleAnswer advance(Budget& budget);
+
+ private:
+  Cost threshold() const override { return threshold_.load(std::memory_order_relaxed); }
+  void offer(std::span<const EdgeId> solution, Cost cost) override;
+
+  void start(Budget& budget);
+  void anneal(Work work, Budget& budget);
+  Cost settle(Cost bound) const;
+
+  Oracle& oracle_;
+  const OracleQuery query_;
+  Cost grid_ = 0;
+  Cost margin_;
+  Cost dearest_;        // no set costs more
+  Cost trivial_bound_;  // conflicts ignored
+  std::atomic<Cost> threshold_;
+  std::optional<Search> search_;
+  Work slice_;
+
+  std::mutex mutex_;
+  Budget* running_ = nullptr;
+  OracleAnswer answer_;
+};
+
+}  // namespace stabletree
