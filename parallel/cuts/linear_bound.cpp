@@ -1,0 +1,71 @@
+#include "parallel/cuts/linear_bound.hpp"
+
+#include <cmath>
+
+#include "parallel/cuts/cutting_plane_search.hpp"
+#include "parallel/presolve/presolve.hpp"
+
+namespace stabletree {
+namespace {
+
+// Violations of single rows overstate the error in the objective by about this much, since they cancel.
+constexpr double error_per_gap = 10;
+
+}  // namespace
+
+LinearBound::LinearBound(Run run, RowFamily family)
+    : run_(std::move(run)),
+      search_(std::make_unique<CuttingPlaneSearch>(run_.problem(), family, run_.options().seed)) {
+  evaluate();
+}
+
+void LinearBound::evaluate() {
+  const Problem& problem = run_.problem();
+  pricing_.compute(problem.weights, search_->rows());
+  const Cost bound = kruskal_.solve(problem.graph, pricing_.reduced_costs) - pricing_.penalty;
+  run_.offer_tree(kruskal_.tree());
+  if (bound <= bound_) return;
+  bound_ = bound;
+  std::swap(best_, pricing_);
+  best_rows_ = search_->rows();
+  run_.raise_bound(bound_);
+}
+
+bool LinearBound::advance(Budget& budget, double tolerance) {
+  const auto within_tolerance = [&](double ceiling) {
+    const auto bound = static_cast<double>(bound_);
+    return ceiling - bound <= tolerance * (std::abs(bound) + static_cast<double>(run_.problem().unit));
+  };
+  // A tree is a ceiling too. It ends a precise solve only: a rough one is there to come closer.
+  const auto met_cutoff = [&] {
+    return bound_ >= run_.cutoff() ||
+           (tolerance <= exact && within_tolerance(static_cast<double>(run_.cutoff())));
+  };
+  bool converged = met_cutoff();
+  for (Work work = 0; !converged && !budget.poll(work);) {
+    const MultiplierSearch::Round round = search_->improve(budget);
+    evaluate();
+    work = round.work + run_.problem().edge_count() / 20;
+    converged = met_cutoff() || (round.error <= error_per_gap * tolerance && within_tolerance(round.ceiling));
+  }
+  const Evidence evidence{best_rows_, best_, {}, run_.threshold()};
+  run_.proof().step(run_.proof().trunk(), std::nullopt, &evidence);
+  run_.offer_multipliers(multipliers(), bound_);
+  return converged;
+}
+
+std::vector<Cost> LinearBound::multipliers() const {
+  std::vector<Cost> multipliers = run_.problem().weights;
+  for (const EdgeId edge : run_.problem().edges()) multipliers[edge] -= best_.reduced_costs[edge];
+  return multipliers;
+}
+
+Run LinearBound::fix_edges(double least_share, Budget& budget) const {
+  const Evidence evidence{best_rows_, best_, {}, run_.threshold()};
+  Proof proof = run_.proof();
+  proof.advance(std::nullopt, &evidence);
+  return fix_by_reduced_costs(run_, best_.reduced_costs, -best_.penalty, evidence.threshold, proof,
+                              least_share, budget);
+}
+
+}  // namespace stabletree

@@ -1,0 +1,160 @@
+#include "parallel/presolve/presolve.hpp"
+
+#include <oneapi/tbb/blocked_range.h>
+#include <oneapi/tbb/parallel_for.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/presolve/probing.hpp"
+#include "core/tree/kruskal.hpp"
+
+namespace stabletree {
+namespace {
+
+// A probe takes time linear in the edges, so probing them all is quadratic.
+constexpr std::size_t most_probed_edges = 5'000;
+constexpr std::size_t most_paired_edges = 1'500;
+constexpr std::uint32_t sample_size = 24;
+constexpr std::size_t batch_size = 64;
+// Pairs pay where this share of a sample fails; below it, the search finds the same more cheaply.
+constexpr double least_failing_pairs = 0.03;
+
+using Probe = std::function<Findings(Prober&, EdgeId)>;
+
+/// One round of deductions about a run's problem.
+class Round {
+ public:
+  Round(const Run& run, const Proof& proof, Budget& budget)
+      : run_(run),
+        problem_(run.problem()),
+        proof_(proof),
+        budget_(budget),
+        fixings_(problem_.edge_count(), Fixing::free) {
+    incidence_.build(problem_.graph, problem_.edges());
+  }
+
+  void apply(std::span<const Decision> decisions) {
+    feasible_ = feasible_ && Propagator(problem_, incidence_).close(decisions, fixings_, budget_);
+  }
+
+  /// Probes single edges, and pairs if those find nothing. A sample decides whether either is worth it.
+  void probe() {
+    if (problem_.edge_count() > most_probed_edges) return;
+    const auto stride = static_cast<std::uint32_t>(problem_.edge_count() / sample_size + 1);
+    std::vector<EdgeId> sample;
+    for (std::uint32_t edge = 0; edge < problem_.edge_count(); edge += stride) sample.push_back(EdgeId{edge});
+    const auto single = [&](Prober& prober, EdgeId edge) { return prober.probe(edge, budget_); };
+    if (std::ranges::none_of(probe_all(sample, single), &Findings::had_effect)) return;
+    sweep(single);
+    if (changed() || problem_.edge_count() > most_paired_edges) return;
+
+    std::size_t failing = 0;
+    for (const Findings& findings : probe_all(sample, pairs(stride))) failing += findings.implied.size();
+    if (static_cast<double>(failing) >= least_failing_pairs * sample_size * sample_size) sweep(pairs(1));
+  }
+
+  std::size_t fixed_count() const { return fixings_.size() - std::ranges::count(fixings_, Fixing::free); }
+  bool changed() const { return !feasible_ || fixed_count() > 0 || !implied_.empty(); }
+
+  Run finish() const {
+    if (!feasible_) {
+      run_.raise_bound(infinite_cost);
+      return run_;
+    }
+    run_.board().count("fixed_edges", fixed_count());
+    Run reduced = run_.reduced(reduce(problem_, fixings_, implied_), proof_.trunk());
+    reduced.raise_bound(0);
+    if (reduced.problem().tree_size() == 0) reduced.offer_tree({});
+    return reduced;
+  }
+
+ private:
+  Probe pairs(std::uint32_t stride) {
+    return [this, stride](Prober& prober, EdgeId edge) { return prober.probe_pairs(edge, stride, budget_); };
+  }
+
+  std::vector<Findings> probe_all(std::span<const EdgeId> edges, const Probe& probe) {
+    std::vector<Findings> findings(edges.size());
+    tbb::parallel_for(tbb::blocked_range<std::size_t>(0, edges.size()), [&](const auto& range) {
+      Prober prober(problem_, incidence_, fixings_);
+      for (std::size_t i = range.begin(); i < range.end() && !budget_.exhausted(); ++i)
+        findings[i] = probe(prober, edges[i]);
+    });
+    return findings;
+  }
+
+  // A batch at a time, since each edge fixed makes the later probes quicker and likelier to fail.
+  void sweep(const Probe& probe) {
+    std::vector<EdgeId> batch;
+    for (const EdgeId edge : problem_.edges()) {
+      if (fixings_[edge] == Fixing::free) batch.push_back(edge);
+      if (batch.size() < batch_size && edge + 1 < problem_.edge_count()) continue;
+      commit(probe_all(batch, probe));
+      batch.clear();
+      if (!feasible_ || budget_.exhausted() || fixed_count() > problem_.edge_count() / 10) return;
+    }
+  }
+
+  void commit(const std::vector<Findings>& all) {
+    std::vector<Decision> decisions;
+    for (const Findings& findings : all) {
+      for (const auto [a, b] : findings.implied) {
+        implied_.push_back({a, b});
+        proof_.add_conflict(EdgeId{a}, EdgeId{b});
+      }
+      if (!findings.failed) continue;
+      decisions.push_back({findings.failed->edge, opposite(findings.failed->side)});
+      proof_.step(proof_.trunk(), findings.failed);
+      proof_.advance(decisions.back());
+    }
+    if (!decisions.empty()) apply(decisions);
+  }
+
+  const Run& run_;
+  const Problem& problem_;
+  Proof proof_;
+  Budget& budget_;
+  Incidence incidence_;
+  std::vector<Fixing> fixings_;
+  std::vector<Conflict> implied_;
+  bool feasible_ = true;
+};
+
+}  // namespace
+
+Run presolve(const Run& run, Budget& budget) {
+  run.board().begin_phase("presolve");
+  Run current = run;
+  while (!current.closed() && !budget.poll()) {
+    Round round(current, current.proof(), budget);
+    round.apply({});
+    if (!round.changed()) round.probe();
+    if (!round.changed()) break;
+    current = round.finish();
+  }
+  return current;
+}
+
+Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost rest, Cost threshold,
+                         const Proof& proof, double least_share, Budget& budget) {
+  const Graph& graph = run.problem().graph;
+  Kruskal kruskal;
+  const Cost room = threshold - rest - kruskal.solve(graph, tree_costs);
+  if (room < 0) return run;
+  const auto flips = kruskal.flip_costs(graph, tree_costs);
+  std::vector<Fixing> sides(graph.edge_count(), Fixing::out);
+  for (const EdgeId edge : kruskal.tree()) sides[edge] = Fixing::in;
+  std::vector<Decision> decisions;
+  for (const EdgeId edge : graph.edges()) {
+    if (flips[edge] > room) decisions.push_back({edge, sides[edge]});
+  }
+  if (decisions.empty() ||
+      static_cast<double>(decisions.size()) < least_share * static_cast<double>(graph.edge_count()))
+    return run;
+  Round round(run, proof, budget);
+  round.apply(decisions);
+  return round.finish();
+}
+
+}  // namespace stabletree
