@@ -1,0 +1,52 @@
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "python/src/bindings.hpp"
+#include "stabletree/result.hpp"
+#include "stabletree/stable_set.hpp"
+
+namespace nb = nanobind;
+
+namespace stabletree::python {
+
+void bind_results(nb::module_& module) {
+  nb::enum_<Status>(module, "Status")
+      .value("bounded", Status::bounded)
+      .value("optimal", Status::optimal)
+      .value("infeasible", Status::infeasible);
+  nb::enum_<Stop>(module, "Stop")
+      .value("converged", Stop::converged)
+      .value("time_limit", Stop::time_limit)
+      .value("work_limit", Stop::work_limit)
+      .value("gap_limit", Stop::gap_limit)
+      .value("memory_limit", Stop::memory_limit)
+      .value("interrupted", Stop::interrupted);
+  nb::class_<Phase>(module, "Phase")
+      .def_ro("name", &Phase::name)
+      .def_ro("seconds", &Phase::seconds)
+      .def_ro("bound_gain", &Phase::bound_gain)
+      .def_ro("trees", &Phase::trees);
+  nb::class_<Result>(module, "Result")
+      .def_ro("status", &Result::status)
+      .def_ro("stop", &Result::stop)
+      .def_ro("dual_value", &Result::dual_value)
+      .def_ro("lower_bound", &Result::lower_bound)
+      .def_ro("upper_bound", &Result::upper_bound)
+      .def_ro("gap", &Result::gap)
+      .def_ro("tree", &Result::tree)
+      .def_ro("multipliers", &Result::multipliers)
+      .def_ro("seconds", &Result::seconds)
+      .def_ro("threads", &Result::threads)
+      .def_ro("counters", &Result::counters)
+      .def_ro("phases", &Result::phases);
+  nb::class_<StableSetResult>(module, "StableSetResult")
+      .def_ro("status", &StableSetResult::status)
+      .def_ro("stop", &StableSetResult::stop)
+      .def_ro("lower_bound", &StableSetResult::lower_bound)
+      .def_ro("cost", &StableSetResult::cost)
+      .def_ro("members", &StableSetResult::members);
+}
+
+}  // namespace stabletree::python

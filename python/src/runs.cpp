@@ -1,0 +1,99 @@
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include <stop_token>
+#include <string>
+
+#include "python/src/bindings.hpp"
+#include "stabletree/stable_set.hpp"
+#include "stabletree/stabletree.hpp"
+
+namespace nb = nanobind;
+
+namespace stabletree::python {
+namespace {
+
+/// A copy that a callback may keep.
+struct KeptProgress : Progress {
+  explicit KeptProgress(const Progress& progress) : Progress(progress), phase_name(progress.phase) {
+    phase = {};
+  }
+
+  std::string phase_name;
+};
+
+struct PythonOptions : Options {
+  std::stop_source source;
+  nb::object progress = nb::none();
+};
+
+/// Runs an entry point without the GIL. The observer borrows the callback, so copying it needs no GIL either.
+template <auto entry_point, class Problem>
+auto run(const Problem& problem, PythonOptions& given) {
+  Options options = static_cast<const Options&>(given);
+  options.stop = given.source.get_token();
+  if (!given.progress.is_none()) {
+    options.observer = [&given](const Progress& progress) {
+      const nb::gil_scoped_acquire held;
+      if (given.progress(KeptProgress(progress)).is(nb::bool_(true))) given.source.request_stop();
+    };
+  }
+  const nb::gil_scoped_release released;
+  return entry_point(problem, options);
+}
+
+void bind_choices(nb::module_& module) {
+  nb::enum_<Method>(module, "Method")
+      .value("auto", Method::automatic)
+      .value("mst", Method::mst)
+      .value("kstab", Method::kstab)
+      .value("lp", Method::lp)
+      .value("cuts", Method::cuts)
+      .value("ascent", Method::ascent)
+      .value("decomposition", Method::decomposition)
+      .value("sdp", Method::sdp);
+  nb::enum_<StepRule>(module, "StepRule")
+      .value("midpoint", StepRule::midpoint)
+      .value("breakpoint", StepRule::breakpoint);
+  nb::enum_<Selection>(module, "Selection").value("best", Selection::best).value("first", Selection::first);
+}
+
+}  // namespace
+
+void bind_runs(nb::module_& module) {
+  bind_choices(module);
+  nb::class_<KeptProgress>(module, "Progress", "The state of a run, in the instance's own weights.")
+      .def_ro("seconds", &Progress::seconds)
+      .def_ro("phase", &KeptProgress::phase_name)
+      .def_ro("dual_value", &Progress::dual_value)
+      .def_ro("upper_bound", &Progress::upper_bound)
+      .def_ro("work", &Progress::work)
+      .def_ro("edge", &Progress::edge)
+      .def_ro("step", &Progress::step)
+      .def("__repr__", [](const KeptProgress& progress) {
+        return nb::str("Progress(seconds={:.3f}, phase={!r}, dual_value={}, upper_bound={})")
+            .format(progress.seconds, progress.phase_name, progress.dual_value, progress.upper_bound);
+      });
+  nb::class_<PythonOptions>(module, "Options")
+      .def(nb::init<>())
+      .def_rw("method", &Options::method)
+      .def_rw("step", &Options::step)
+      .def_rw("select", &Options::select)
+      .def_rw("presolve", &Options::presolve)
+      .def_rw("time_limit", &Options::time_limit)
+      .def_rw("work_limit", &Options::work_limit)
+      .def_rw("gap", &Options::gap)
+      .def_rw("memory_limit", &Options::memory_limit)
+      .def_rw("threads", &Options::threads)
+      .def_rw("seed", &Options::seed)
+      .def_rw("multipliers", &Options::multipliers)
+      .def_rw("initial_solution", &Options::initial_solution)
+      .def_rw("progress", &PythonOptions::progress)
+      .def("request_stop", [](PythonOptions& options) { options.source.request_stop(); });
+  module.def("bound", &run<&bound, Instance>);
+  module.def("solve", &run<&solve, Instance>);
+  module.def("cheapest_stable_set", &run<&cheapest_stable_set, StableSetProblem>);
+}
+
+}  // namespace stabletree::python

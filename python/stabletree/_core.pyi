@@ -1,0 +1,127 @@
+import os
+from collections.abc import Callable
+from enum import Enum
+
+import numpy as np
+from numpy.typing import NDArray
+
+class Error(ValueError): ...
+
+class Method(Enum):
+    auto = ...
+    mst = ...
+    kstab = ...
+    lp = ...
+    cuts = ...
+    ascent = ...
+    decomposition = ...
+    sdp = ...
+
+class StepRule(Enum):
+    midpoint = ...
+    breakpoint = ...
+
+class Selection(Enum):
+    best = ...
+    first = ...
+
+class Status(Enum):
+    bounded = ...
+    optimal = ...
+    infeasible = ...
+
+class Stop(Enum):
+    converged = ...
+    time_limit = ...
+    work_limit = ...
+    gap_limit = ...
+    memory_limit = ...
+    interrupted = ...
+
+class Instance:
+    name: str
+    vertices: int
+    first_vertex: int
+    edge_count: int
+    conflict_count: int
+    def __init__(
+        self,
+        name: str,
+        vertices: int,
+        edges: NDArray[np.uint32],
+        weights: NDArray[np.float64],
+        conflicts: NDArray[np.uint32],
+        /,
+    ) -> None: ...
+    def edges(self) -> NDArray[np.uint32]: ...
+    def weights(self) -> NDArray[np.float64]: ...
+    def conflicts(self) -> NDArray[np.uint32]: ...
+
+class StableSetProblem:
+    def __init__(
+        self,
+        costs: NDArray[np.int64],
+        conflicts: NDArray[np.uint32],
+        size: int,
+        forced_in: NDArray[np.uint32],
+        forced_out: NDArray[np.uint32],
+        /,
+    ) -> None: ...
+
+class Progress:
+    seconds: float
+    phase: str
+    dual_value: float | None
+    upper_bound: float | None
+    work: int
+    edge: int | None
+    step: float | None
+
+class Options:
+    method: Method
+    step: StepRule
+    select: Selection
+    presolve: bool | None
+    time_limit: float | None
+    work_limit: int | None
+    gap: float | None
+    memory_limit: int | None
+    threads: int
+    seed: int
+    multipliers: list[float]
+    initial_solution: list[int]
+    progress: Callable[[Progress], object] | None
+    def request_stop(self) -> None: ...
+
+class Phase:
+    name: str
+    seconds: float
+    bound_gain: float
+    trees: int
+
+class Result:
+    status: Status
+    stop: Stop
+    dual_value: float | None
+    lower_bound: float | None
+    upper_bound: float | None
+    gap: float | None
+    tree: list[int] | None
+    multipliers: list[float]
+    seconds: float
+    threads: int
+    counters: dict[str, int]
+    phases: list[Phase]
+
+class StableSetResult:
+    status: Status
+    stop: Stop
+    lower_bound: int | None
+    cost: int | None
+    members: list[int] | None
+
+def version() -> str: ...
+def read_instance(path: str | os.PathLike[str], /) -> Instance: ...
+def bound(instance: Instance, options: Options, /) -> Result: ...
+def solve(instance: Instance, options: Options, /) -> Result: ...
+def cheapest_stable_set(problem: StableSetProblem, options: Options, /) -> StableSetResult: ...

@@ -1,0 +1,54 @@
+"""Keyword options, checked and handed to the engine."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypedDict
+
+from numpy.typing import ArrayLike
+
+from stabletree import _arguments, _core
+from stabletree._instance import Instance, LabelPair, positions_of
+
+
+class Limits(TypedDict, total=False):
+    """None always means the default."""
+
+    time_limit: float | None
+    work_limit: int | None
+    memory_limit: int | None
+    threads: int | None
+    seed: int | None
+
+
+class Options(Limits, total=False):
+    gap: float | None
+    presolve: bool | None
+    multipliers: ArrayLike | None
+    initial_solution: Iterable[LabelPair] | None
+    progress: Callable[[_core.Progress], object] | None
+
+
+def native_options(given: Mapping[str, Any], allowed: Iterable[str], instance: Instance | None = None) -> _core.Options:
+    options = _core.Options()
+    for name, value in given.items():
+        if name not in allowed:
+            raise TypeError(f"unexpected keyword argument {name!r}")
+        if value is not None:
+            setattr(options, name, _converted(name, value, instance))
+    return options
+
+
+def _converted(name: str, value: Any, instance: Instance | None) -> object:
+    match name:
+        case "time_limit" | "gap":
+            return _arguments.real(name, value)
+        case "work_limit" | "memory_limit" | "threads" | "seed":
+            return _arguments.count(name, value, 2**32 if name == "threads" else 2**64)
+        case "multipliers" if instance:
+            return _arguments.reals(name, value, instance._native.edge_count).tolist()
+        case "initial_solution" if instance:
+            return positions_of(name, instance, value)
+        case "presolve" if isinstance(value, bool):
+            return value
+        case "progress" if callable(value):
+            return value
+    raise TypeError(f"{name} cannot be {value!r}")
