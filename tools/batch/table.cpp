@@ -61,12 +61,12 @@ std::string number_text(std::optional<double> value) { return value ? fmt::forma
 
 Table results_table(std::span<const Row> rows) {
   Table table;
-  const auto add = [&](std::string title, bool numeric, const std::function<std::string(const Row&)>& cell) {
-    TableColumn& column = table.emplace_back(TableColumn{std::move(title), numeric, {}});
+  const auto add = [&](const char* title, bool numeric, const std::function<std::string(const Row&)>& cell) {
+    TableColumn& column = table.emplace_back(TableColumn{title, numeric, {}});
     for (const Row& row : rows) column.cells.push_back(cell(row));
   };
-  const auto add_number = [&](std::string title, std::optional<double> Row::*member, auto text) {
-    add(std::move(title), true, [&](const Row& row) { return text(row.*member); });
+  const auto add_number = [&](const char* title, std::optional<double> Row::*member, auto text) {
+    add(title, true, [&](const Row& row) { return text(row.*member); });
   };
   const auto varies = [&](auto member) {
     return std::ranges::any_of(rows, [&](const Row& row) { return row.*member != rows.front().*member; });

@@ -14,7 +14,7 @@ namespace {
 constexpr double width = 640;
 constexpr double height = 330;
 constexpr double left = 80;
-constexpr double right = 625;
+constexpr double right = 615;
 constexpr double top = 10;
 constexpr double bottom = 285;
 
@@ -26,7 +26,7 @@ constexpr double greatest_size = 1e30;
 Range widened_logarithmic(Range range) {
   const double high = std::clamp(range.high, least_size, greatest_size);
   const double low = std::clamp(range.low, least_size, high);
-  return {low, std::max(high, 2 * low)};
+  return {low, std::max(high, 10 * low)};
 }
 
 Range widened_linear(Range range) {
@@ -55,7 +55,6 @@ std::vector<double> logarithmic_ticks(Range range) {
   const auto first = static_cast<int>(std::floor(std::log10(range.low)));
   const auto last = static_cast<int>(std::ceil(std::log10(range.high)));
   const double decades = std::log10(range.high / range.low);
-  if (decades < 1) return linear_ticks(range);
   std::vector<double> ticks;
   for (int exponent = first; exponent <= last; exponent += 1 + (last - first) / most_ticks) {
     for (const double factor : {1, 2, 5}) {

@@ -7,8 +7,8 @@
 namespace stabletree::cli {
 namespace {
 
-// With more runs than this, each one's plots are folded away.
-constexpr std::size_t most_open_runs = 4;
+// The plots of later runs are folded away.
+constexpr std::size_t open_runs = 4;
 
 constexpr std::string_view head = R"(<!DOCTYPE html>
 <html lang="en">
@@ -18,18 +18,18 @@ constexpr std::string_view head = R"(<!DOCTYPE html>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>stabletree report</title>
 <style>
-body { font: 14px/1.4 system-ui, sans-serif; color: #222; background: #fff; max-width: 1100px; margin: 1.2em auto; padding: 0 1em; }
+body { font: 14px/1.4 system-ui, sans-serif; color: #222; background: #fff; max-width: 1400px; margin: 1.2em auto; padding: 0 1em; }
 h1 { font-size: 1.4em; }
 h2, summary { font-size: 1.1em; font-weight: bold; margin: 1.2em 0 0.5em; overflow-wrap: anywhere; }
 summary { cursor: pointer; }
 .table { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+table { font-size: 13px; border-collapse: collapse; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.2em 0.6em; text-align: left; white-space: nowrap; border-bottom: 1px solid #ddd; }
 th { border-color: #222; }
 .number { text-align: right; }
 .panels { display: flex; flex-wrap: wrap; gap: 1.5em; align-items: start; }
 .shares { display: flex; height: 1.4em; margin: 0.7em 0; }
-figure { flex: 1 1 420px; margin: 0; }
+figure { flex: 1 1 420px; max-width: 760px; margin: 0 0 1em; }
 figcaption { color: #555; text-align: center; }
 i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.4em; }
 </style>
@@ -49,10 +49,10 @@ std::string report_page(std::span<const RunRecord> runs) {
   for (const Row& row : rows) {
     if (!row.error.empty()) html += fmt::format("<p>{}</p>\n", html_text(row.error));
   }
-  for (const RunRecord& run : runs) {
+  for (std::size_t shown = 0; const RunRecord& run : runs) {
     if (run.phases.empty() && run.history.empty()) continue;
     html += fmt::format("<details{}>\n<summary>{}: {}</summary>\n{}</details>\n",
-                        runs.size() <= most_open_runs ? " open" : "", html_text(run.row.instance),
+                        shown++ < open_runs ? " open" : "", html_text(run.row.instance),
                         html_text(run.row.method), run_section(run));
   }
   return html + "</body>\n</html>\n";
