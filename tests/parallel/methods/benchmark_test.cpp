@@ -1,0 +1,56 @@
+// The exact values that the public benchmark's reference.csv lists.
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <map>
+#include <sstream>
+
+#include "stabletree/stabletree.hpp"
+#include "tests/support/tiny.hpp"
+
+namespace stabletree::test {
+namespace {
+
+using Record = std::map<std::string, std::string>;
+
+std::vector<Record> read_reference(const std::filesystem::path& path) {
+  std::ifstream file(path);
+  std::vector<Record> records;
+  std::string header;
+  std::getline(file, header);
+  for (std::string line; std::getline(file, line);) {
+    std::istringstream names(header);
+    std::istringstream values(line);
+    Record& record = records.emplace_back();
+    for (std::string name; std::getline(names, name, ',');) std::getline(values, record[name], ',');
+  }
+  return records;
+}
+
+void expect_column(Method method, const std::string& column) {
+  const auto folder = benchmark_folder();
+  if (!folder) GTEST_SKIP() << "the public benchmark is not beside the checkout";
+  std::size_t checked = 0;
+  for (Record& record : read_reference(*folder / "reference.csv")) {
+    if (record[column].empty()) continue;
+    const std::string& name = record["instance"];
+    Options options;
+    options.method = method;
+    const Result result = bound(
+        read_instance(*folder / (name[0] == 'z' ? "zhang/" + name + ".gcc" : "carrabs/" + name + ".cms")),
+        options);
+    const double expected = std::stod(record[column]);
+    EXPECT_EQ(result.stop, Stop::converged) << name;
+    EXPECT_LE(result.dual_value.value_or(1e9), expected + 1e-3) << name;
+    EXPECT_GE(result.dual_value.value_or(0), expected - 1e-3 - 1e-5 * expected) << name;
+    ++checked;
+  }
+  EXPECT_GT(checked, 0U);
+}
+
+TEST(PublicBenchmark, Kstab) { expect_column(Method::kstab, "kstab"); }
+TEST(PublicBenchmark, Lp) { expect_column(Method::lp, "lp"); }
+TEST(PublicBenchmark, Zeta) { expect_column(Method::decomposition, "zeta"); }
+
+}  // namespace
+}  // namespace stabletree::test

@@ -1,0 +1,107 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <limits>
+
+#include "core/model/scale.hpp"
+#include "stabletree/stabletree.hpp"
+#include "tests/support/simplex.hpp"
+#include "tests/support/tiny.hpp"
+
+namespace stabletree::test {
+namespace {
+
+constexpr double infinity = std::numeric_limits<double>::infinity();
+
+Options with(Method method) {
+  Options options;
+  options.method = method;
+  options.threads = 1;
+  return options;
+}
+
+double converged_value(const Instance& instance, Method method) {
+  const Result result = bound(instance, with(method));
+  EXPECT_EQ(result.stop, Stop::converged);
+  return result.dual_value.value_or(infinity);
+}
+
+TEST(Bound, TheMethodsAreOrderedAndZetaMatchesTheEnumeratedProgram) {
+  std::size_t gaps = 0;
+  for (std::uint64_t seed = 0; seed < 1500 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = seed % 3 == 0 ? random_instance(7, 13, 15, seed) : tiny_instance(seed);
+    const Scale scale(instance);
+    const double optimum = brute_force_optimum(instance).value_or(infinity);
+    const double error = 1e-3 * scale.difference(scale.unit());
+    const double lp = converged_value(instance, Method::lp);
+    const double cuts = converged_value(instance, Method::cuts);
+    const double zeta = converged_value(instance, Method::decomposition);
+    EXPECT_LE(converged_value(instance, Method::mst), lp);
+    EXPECT_LE(lp, cuts + error);
+    EXPECT_LE(cuts, zeta + error);
+    EXPECT_LE(converged_value(instance, Method::ascent), zeta + error);
+    EXPECT_LE(converged_value(instance, Method::kstab), zeta + error);
+    EXPECT_LE(zeta, optimum);
+    if (const auto exact = zeta_by_enumeration(problem_of(instance))) {
+      EXPECT_NEAR(zeta, scale.total(std::llround(*exact * static_cast<double>(scale.unit()))), error);
+      gaps += zeta < optimum - 2 * error ? 1 : 0;
+    } else {
+      EXPECT_EQ(zeta, infinity);
+    }
+  }
+  EXPECT_GT(gaps, 5U);
+}
+
+TEST(Bound, EveryMethodIsValidAtAnyWorkLimitWithOrWithoutPresolve) {
+  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+    const Instance instance = tiny_instance(seed);
+    const double optimum = brute_force_optimum(instance).value_or(infinity);
+    for (const Method method : {Method::automatic, Method::mst, Method::kstab, Method::lp, Method::cuts,
+                                Method::ascent, Method::decomposition, Method::sdp}) {
+      Options options = with(method);
+      options.presolve = seed % 2 == 0;
+      options.work_limit = seed * seed % 1009;
+      const Result result = bound(instance, options);
+      ASSERT_LE(result.lower_bound.value_or(infinity), optimum) << seed;
+      ASSERT_LE(result.dual_value.value_or(infinity), result.lower_bound.value_or(infinity)) << seed;
+      ASSERT_GE(result.upper_bound.value_or(infinity), optimum) << seed;
+      ASSERT_EQ(result.status == Status::optimal,
+                result.upper_bound && result.upper_bound == result.lower_bound)
+          << seed;
+    }
+  }
+}
+
+TEST(Bound, MultipliersThatOneRunWritesStartAnother) {
+  const Instance instance = random_instance(20, 60, 130, 1);
+  for (const Method method : {Method::ascent, Method::decomposition}) {
+    const Result first = bound(instance, with(method));
+    Options options = with(Method::ascent);
+    options.multipliers = first.multipliers;
+    const Result second = bound(instance, options);
+    EXPECT_GE(second.dual_value.value_or(0), first.dual_value.value_or(infinity) - 1e-6);
+    EXPECT_TRUE(method != Method::ascent || second.counters.at("steps") == 0);
+  }
+  Options poor = with(Method::decomposition);
+  poor.multipliers.assign(instance.edges.size(), 0);
+  EXPECT_NEAR(bound(instance, poor).dual_value.value_or(0), converged_value(instance, Method::decomposition),
+              1e-3);
+}
+
+TEST(Bound, RefusesOptionsThatMakeNoSense) {
+  const Instance instance = random_instance(5, 8, 2, 1);
+  const auto refuses = [&](const auto& spoil) {
+    Options options;
+    spoil(options);
+    EXPECT_THROW(bound(instance, options), Error);
+  };
+  refuses([](Options& options) { options.time_limit = -1; });
+  refuses([](Options& options) { options.gap = infinity - infinity; });
+  refuses([](Options& options) { options.multipliers = {1}; });
+  refuses([](Options& options) { options.multipliers.assign(8, infinity); });
+  refuses([](Options& options) { options.initial_solution = {0, 0, 1, 99}; });
+}
+
+}  // namespace
+}  // namespace stabletree::test
