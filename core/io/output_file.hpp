@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <filesystem>
-#include <iterator>
 #include <string>
 #include <string_view>
 
@@ -30,8 +29,8 @@ class OutputFile {
 
   template <class... Arguments>
   void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
-    fmt::format_to(std::back_inserter(buffer_), format, std::forward<Arguments>(arguments)...);
-    if (buffer_.size() >= block_size) flush();
+    // Not format_to: with fmt 9, Clang cannot link that against a libfmt built by GCC.
+    write(fmt::format(format, std::forward<Arguments>(arguments)...));
   }
 
   /// Call it once. Throws `Error` if anything could not be written.
