@@ -7,6 +7,7 @@
 
 #include "parallel/methods/methods.hpp"
 #include "parallel/presolve/presolve.hpp"
+#include "parallel/run/certificate_file.hpp"
 #include "parallel/run/options.hpp"
 
 namespace stabletree {
@@ -48,16 +49,23 @@ Result execute(const Instance& instance, const Options& options, std::optional<M
   validate(instance);
   Board board(instance, options, budget, !method || method == Method::automatic);
   take_hints(options, board);
+  std::optional<CertificateFile> certificate;
+  if (!options.certificate.empty()) certificate.emplace(options.certificate, instance, board.scale());
   const unsigned threads = thread_count(options);
   try {
     tbb::task_arena(static_cast<int>(threads)).execute([&] {
-      dispatch(Run(board, options), method, budget);
+      dispatch(Run(board, options, certificate ? &*certificate : nullptr), method, budget);
     });
   } catch (const std::bad_alloc&) {
     budget.end(Stop::memory_limit);  // what the board holds was proved before
   }
   Result result = board.result();
   result.threads = threads;
+  try {
+    if (certificate) certificate->close(result, board.bound());
+  } catch (const Error& error) {
+    throw WriteError(error, std::move(result));
+  }
   return result;
 }
 

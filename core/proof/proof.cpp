@@ -2,20 +2,9 @@
 
 #include <algorithm>
 
+#include "core/proof/encoding.hpp"
+
 namespace stabletree {
-namespace {
-
-void put(std::string& record, std::uint64_t value) {
-  for (; value >= 0x80; value >>= 7U) record.push_back(static_cast<char>(value | 0x80U));
-  record.push_back(static_cast<char>(value));
-}
-
-void put_signed(std::string& record, std::int64_t value) {
-  put(record,
-      value < 0 ? ~(static_cast<std::uint64_t>(value) << 1U) : static_cast<std::uint64_t>(value) << 1U);
-}
-
-}  // namespace
 
 StepId Proof::write_step(StepId parent, std::optional<Decision> decision, const Evidence* evidence,
                          bool trunk) const {

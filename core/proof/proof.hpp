@@ -1,4 +1,5 @@
-// What the solver writes into a certificate. docs/formats.md says what each record means and why it is valid.
+// What the solver writes into a certificate. docs/certificates.md says what each record means and why it is
+// valid.
 #pragma once
 
 #include <optional>

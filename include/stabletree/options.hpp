@@ -6,7 +6,11 @@
 #include <optional>
 #include <stop_token>
 #include <string_view>
+#include <utility>
 #include <vector>
+
+#include "stabletree/instance.hpp"
+#include "stabletree/result.hpp"
 
 namespace stabletree {
 
@@ -49,8 +53,21 @@ struct Options {
   std::vector<double> multipliers;              ///< A starting λ, one for each edge; or empty.
   std::vector<std::uint32_t> initial_solution;  ///< A conflict-free tree, as positions in the edge list.
 
+  std::filesystem::path certificate;  ///< Where to write a proof of the result; or empty.
+
   Observer observer;
   std::stop_token stop;  ///< A request ends the run with its best result so far.
+};
+
+/// The run ended, but a file that its options name could not be written. The result holds all the same.
+class WriteError : public Error {
+ public:
+  WriteError(const Error& cause, Result result) : Error(cause), result_(std::move(result)) {}
+
+  const Result& result() const { return result_; }
+
+ private:
+  Result result_;
 };
 
 }  // namespace stabletree
