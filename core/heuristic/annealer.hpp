@@ -10,20 +10,19 @@ namespace stabletree {
 
 class Annealer {
  public:
-  /// A heat is a number of uphill moves per sweep and tree edge. It falls geometrically.
+  /// A heat is a number of uphill moves per sweep and vertex. It falls geometrically.
   struct Schedule {
     double first_heat = 0;
     double last_heat = 0;
     std::uint64_t sweeps = 0;
   };
 
-  /// `walk` has been started, and its tree gives the first guess at the scale.
   Annealer(const Problem& problem, ExchangeWalk& walk);
 
   Steps anneal(Schedule schedule);
 
-  /// Drives out the conflicts that remain, for at most `patience` sweeps, and descends to a local optimum.
-  Steps quench(std::uint32_t patience);
+  /// Drives out the conflicts that remain if a few sweeps can, and descends to a local optimum.
+  Steps quench();
 
   /// The share of the last anneal's sweeps that met a conflict-free tree.
   double feasible_share() const { return feasible_share_; }
@@ -31,7 +30,8 @@ class Annealer {
  private:
   const Problem& problem_;
   ExchangeWalk& walk_;
-  double scale_;
+  double lowest_;  // the limits of the temperature and of the penalty
+  double highest_;
   double temperature_;
   double penalty_;
   double feasible_share_ = 0;

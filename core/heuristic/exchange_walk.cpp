@@ -3,19 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 namespace stabletree {
 namespace {
 
+// The price of a conflict without emphasis, which is worth one penalty, and a limit on emphasis.
 constexpr std::uint16_t base_price = 16;
 constexpr std::uint16_t highest_price = 4096;
 
 // A sweep reads its allowances from a shuffled table of quantiles, in blocks that start at random places.
 constexpr std::uint32_t block_size = 512;
 constexpr std::uint32_t quantile_count = 4096;
-
-// Up to this size the best tree is copied whenever it improves. Beyond it that would be quadratic.
-constexpr std::uint32_t small_tree = 1024;
 
 const float* exponential_quantiles() {
   static const auto table = [] {
@@ -34,16 +33,17 @@ const float* exponential_quantiles() {
 
 ExchangeWalk::ExchangeWalk(const Problem& problem, Random random)
     : problem_(problem),
+      scale_(problem),
       random_(random),
       costs_(problem.edge_count()),
       prices_(2 * problem.conflicts.conflict_count(), base_price),
       choices_(problem.graph.vertex_count) {
   restore_costs();
+  meter_.add(10 * costs_.size() + prices_.size() / 2);
 }
 
 void ExchangeWalk::restore_costs() {
-  const auto unit = static_cast<float>(problem_.unit);
-  for (const EdgeId edge : problem_.edges()) costs_[edge] = static_cast<float>(problem_.weights[edge]) / unit;
+  for (const EdgeId edge : problem_.edges()) costs_[edge] = scale_.cost(problem_.weights[edge]);
 }
 
 Steps ExchangeWalk::start(std::vector<EdgeId> tree) {
@@ -66,8 +66,8 @@ Steps ExchangeWalk::sweep(Climate climate) {
   survey_tree();
   if (meter_.due()) co_yield meter_.take();  // a graph without edges must pause too
   const auto edge_count = static_cast<std::uint32_t>(problem_.edge_count());
-  for (std::uint32_t next = 0; next < edge_count;) {
-    next = scan(next, std::min(edge_count, next + block_size));
+  for (std::uint32_t first = 0; first < edge_count; first += block_size) {
+    scan(first, std::min(edge_count, first + block_size));
     if (meter_.due()) co_yield meter_.take();
   }
   keep_if_best();
@@ -83,30 +83,36 @@ EdgeId ExchangeWalk::sole_blocker(EdgeId edge) const {
   return index < costs_.size() ? EdgeId{static_cast<std::uint32_t>(index)} : no_edge;
 }
 
+std::size_t ExchangeWalk::blocker_count(EdgeId edge) const {
+  if (pressure(edge) < 2 * base_price) return pressure(edge) / base_price;
+  std::size_t count = 0;
+  for (const EdgeId other : problem_.conflicts.neighbours(edge)) count += in_tree_[other];
+  return count;
+}
+
 std::uint16_t* ExchangeWalk::prices(EdgeId edge) {
   const ConflictGraph& conflicts = problem_.conflicts;
   return prices_.data() + (conflicts.neighbours(edge).data() - conflicts.neighbours(EdgeId{0}).data());
 }
 
-std::uint32_t ExchangeWalk::scan(std::uint32_t first, std::uint32_t last) {
+void ExchangeWalk::scan(std::uint32_t first, std::uint32_t last) {
   const float* quantiles = exponential_quantiles() + random_.below(quantile_count);
-  // The test has no branch, since no predictor could learn its outcome.
+  const std::uint64_t two_blockers = std::uint64_t{2 * costs_.size()} << 32U;
   std::array<std::uint32_t, block_size> passed;  // NOLINT(cppcoreguidelines-pro-type-member-init)
   std::uint32_t count = 0;
-  const std::uint64_t two_blockers = std::uint64_t{2 * costs_.size()} << 32U;
-  for (std::uint32_t index = first; index < last; ++index) {
-    const float floor = costs_[index] - climate_.temperature * quantiles[index - first];
+  // No branch, since no predictor could learn it. An edge may replace a sole blocker, so that one is free.
+  for (std::uint32_t edge = first; edge < last; ++edge) {
     const auto price =
-        static_cast<std::int32_t>(blockers_[index]) & -std::int32_t{blockers_[index] >= two_blockers};
-    passed[count] = index;
-    count += std::uint32_t{floor + climate_.penalty * static_cast<float>(price) < ceiling_} &
-             (in_tree_[index] ^ 1U);
+        static_cast<std::int32_t>(blockers_[edge]) * std::int32_t{blockers_[edge] >= two_blockers};
+    const float needed = costs_[edge] + climate_.penalty * static_cast<float>(price) -
+                         climate_.temperature * quantiles[edge - first];
+    passed[count] = edge;
+    count += std::uint32_t{needed < ceiling_} & (in_tree_[edge] ^ 1U);
   }
-  meter_.add(3 * (last - first) / 2 + 6 * count);
-  for (const std::uint32_t index : std::span(passed.data(), count)) {
-    offer(EdgeId{index}, climate_.temperature * quantiles[index - first]);
+  meter_.add(2 * (last - first) + (is_large(problem_) ? 25 : 8) * count);
+  for (const std::uint32_t edge : std::span(passed.data(), count)) {
+    offer(EdgeId{edge}, climate_.temperature * quantiles[edge - first]);
   }
-  return last;
 }
 
 void ExchangeWalk::offer(EdgeId edge, float allowance) {
@@ -118,7 +124,7 @@ void ExchangeWalk::offer(EdgeId edge, float allowance) {
   if (partner == no_edge && needed >= ceiling_) return;
 
   const Ends ends = problem_.graph.ends[edge];
-  if (problem_.tree_size() > small_tree && needed >= snapshot_.ceiling(ends) &&
+  if (is_large(problem_) && needed >= snapshot_.ceiling(ends) &&
       (partner == no_edge || !snapshot_.holds(ends, problem_.graph.ends[partner]))) {
     return;
   }
@@ -130,12 +136,11 @@ void ExchangeWalk::offer(EdgeId edge, float allowance) {
     count += std::uint32_t{score(rival) > needed} | std::uint32_t{rival == partner};
     ++length;
   });
-  meter_.add(15 + 4 * length);
+  meter_.add(15 + (is_large(problem_) ? 10 : 4) * length);
   if (count == 0) return;
 
   const VertexId below = choices[random_.below(count)];
   const EdgeId dropped = tree_.edge_above(below);
-  ++tally_.moves;
   tally_.uphill_moves += std::uint32_t{(dropped == partner ? costs_[edge] : own_score) > score(dropped)};
   tree_.exchange(edge, ends, below);
   meter_.add(40 + 6 * length);
@@ -143,44 +148,40 @@ void ExchangeWalk::offer(EdgeId edge, float allowance) {
   enter(edge);
   ceiling_ = std::max(ceiling_, score(edge));
   tally_.fewest_conflicts = std::min(tally_.fewest_conflicts, conflict_count_);
-  if (problem_.tree_size() <= small_tree) keep_if_best();
+  if (!is_large(problem_)) keep_if_best();
 }
 
 void ExchangeWalk::enter(EdgeId edge) {
   const auto neighbours = problem_.conflicts.neighbours(edge);
   const std::uint64_t tag = std::uint64_t{edge + costs_.size()} << 32U;
-  const std::uint16_t* price = prices(edge);
+  const std::uint16_t* next_price = prices(edge);
   std::uint64_t* blockers = blockers_.data();
-  for (const EdgeId other : neighbours) blockers[other] += tag + *price++;
-  if (blockers[edge] != 0) {
-    for (const EdgeId other : neighbours) conflict_count_ += in_tree_[other];
-  }
+  for (const EdgeId other : neighbours) blockers[other] += tag + *next_price++;
+  conflict_count_ += blocker_count(edge);
   in_tree_[edge] = 1;
   weight_ += problem_.weights[edge];
-  meter_.add(10 + neighbours.size());
+  meter_.add(10 + 3 * neighbours.size() / 2);
 }
 
 void ExchangeWalk::leave(EdgeId edge) {
   const auto neighbours = problem_.conflicts.neighbours(edge);
   const std::uint64_t tag = std::uint64_t{edge + costs_.size()} << 32U;
-  const std::uint16_t* price = prices(edge);
+  const std::uint16_t* next_price = prices(edge);
   std::uint64_t* blockers = blockers_.data();
-  for (const EdgeId other : neighbours) blockers[other] -= tag + *price++;
-  if (blockers[edge] != 0) {
-    for (const EdgeId other : neighbours) conflict_count_ -= in_tree_[other];
-  }
+  for (const EdgeId other : neighbours) blockers[other] -= tag + *next_price++;
+  conflict_count_ -= blocker_count(edge);
   in_tree_[edge] = 0;
   weight_ -= problem_.weights[edge];
-  meter_.add(10 + neighbours.size());
+  meter_.add(10 + 3 * neighbours.size() / 2);
 }
 
 void ExchangeWalk::survey_tree() {
-  ceiling_ = -INFINITY;
+  ceiling_ = std::numeric_limits<float>::lowest();
   for (const VertexId vertex : problem_.graph.vertices()) {
     const EdgeId edge = tree_.edge_above(vertex);
     if (edge != no_edge) ceiling_ = std::max(ceiling_, score(edge));
   }
-  if (problem_.tree_size() > small_tree) {
+  if (is_large(problem_)) {
     snapshot_.take(problem_.graph, tree_, [&](EdgeId edge) { return score(edge); });
     meter_.add(25 * problem_.graph.vertex_count);
   }
@@ -193,42 +194,41 @@ void ExchangeWalk::keep_if_best() {
   tree_.copy_edges(best_tree_);
 }
 
-void ExchangeWalk::emphasise_conflicts(std::uint32_t steps) {
+void ExchangeWalk::emphasise_conflicts(std::uint16_t steps) {
   if (conflict_count_ == 0) return;
   for (const VertexId vertex : problem_.graph.vertices()) {
     const EdgeId edge = tree_.edge_above(vertex);
     if (edge == no_edge || pressure(edge) == 0) continue;
-    const std::uint16_t* price = prices(edge);
     for (const EdgeId other : problem_.conflicts.neighbours(edge)) {
       if (other > edge) break;
-      if (in_tree_[other] != 0 && *price < highest_price) {
-        if (*price == base_price) emphasised_.push_back({edge, other});
-        reprice({edge, other}, steps);
-      }
-      ++price;
+      if (in_tree_[other] == 0) continue;
+      const std::uint16_t old_price = price(edge, other);
+      if (old_price == base_price) emphasised_.emplace_back(edge, other);
+      if (old_price < highest_price) reprice(edge, other, steps);
     }
   }
-  meter_.add(problem_.graph.vertex_count + 60 * conflict_count_);
+  meter_.add(problem_.graph.vertex_count + 150 * conflict_count_);
 }
 
 void ExchangeWalk::fade_emphasis() {
-  meter_.add(50 * emphasised_.size());
-  std::erase_if(emphasised_, [&](Conflict c) {
-    const auto list = problem_.conflicts.neighbours(EdgeId{c.first});
-    const int extra =
-        prices(EdgeId{c.first})[std::lower_bound(list.begin(), list.end(), EdgeId{c.second}) - list.begin()] -
-        base_price;
-    reprice(c, -(extra + 3) / 4);
-    return extra == 1;
+  meter_.add(100 * emphasised_.size());
+  std::erase_if(emphasised_, [&](std::pair<EdgeId, EdgeId> pair) {
+    const int emphasis = price(pair.first, pair.second) - base_price;
+    reprice(pair.first, pair.second, -((emphasis + 3) / 4));
+    return emphasis == 1;
   });
 }
 
-void ExchangeWalk::reprice(Conflict conflict, int change) {
-  EdgeId a{conflict.first}, b{conflict.second};
-  for (int i = 0; i < 2; ++i, std::swap(a, b)) {
-    const auto list = problem_.conflicts.neighbours(a);
-    prices(a)[std::lower_bound(list.begin(), list.end(), b) - list.begin()] += change;
-    if (in_tree_[a] != 0) blockers_[b] += change;
+std::uint16_t& ExchangeWalk::price(EdgeId edge, EdgeId other) {
+  const auto neighbours = problem_.conflicts.neighbours(edge);
+  return prices(edge)[std::ranges::lower_bound(neighbours, other) - neighbours.begin()];
+}
+
+void ExchangeWalk::reprice(EdgeId edge, EdgeId other, int change) {
+  for (const auto& [from, to] : {std::pair(edge, other), std::pair(other, edge)}) {
+    std::uint16_t& stored = price(from, to);
+    stored = static_cast<std::uint16_t>(stored + change);
+    if (in_tree_[from] != 0) blockers_[to] += static_cast<std::uint64_t>(change);
   }
 }
 

@@ -7,8 +7,10 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
+#include "core/heuristic/profile.hpp"
 #include "core/heuristic/rooted_tree.hpp"
 #include "core/heuristic/steps.hpp"
 #include "core/heuristic/tree_snapshot.hpp"
@@ -26,12 +28,11 @@ class ExchangeWalk {
 
   /// What happened in a sweep.
   struct Tally {
-    std::uint32_t moves = 0;
     std::uint32_t uphill_moves = 0;
     std::size_t fewest_conflicts = 0;
   };
 
-  /// The costs start as the weights, in multiples of the problem's unit.
+  /// The costs start as the weights, mapped by `scale()`.
   ExchangeWalk(const Problem& problem, Random random);
 
   /// Jumps to a spanning tree. Comes before the first sweep.
@@ -40,8 +41,8 @@ class ExchangeWalk {
   /// Offers each missing edge once.
   Steps sweep(Climate climate);
 
-  /// Makes each conflict that the last sweep left in the tree dearer, by a sixteenth of the penalty a step.
-  void emphasise_conflicts(std::uint32_t steps);
+  /// Makes each conflict in the tree dearer, by a sixteenth of the penalty a step.
+  void emphasise_conflicts(std::uint16_t steps);
 
   /// Takes back a quarter of all emphasis.
   void fade_emphasis();
@@ -49,6 +50,7 @@ class ExchangeWalk {
   void set_cost(EdgeId edge, float cost) { costs_[edge] = cost; }
   void restore_costs();
 
+  const WeightScale& scale() const { return scale_; }
   const Tally& tally() const { return tally_; }
   std::size_t conflict_count() const { return conflict_count_; }
   Cost weight() const { return weight_; }
@@ -61,17 +63,20 @@ class ExchangeWalk {
   std::uint32_t pressure(EdgeId edge) const { return static_cast<std::uint32_t>(blockers_[edge]); }
   float score(EdgeId edge) const;
   EdgeId sole_blocker(EdgeId edge) const;
+  std::size_t blocker_count(EdgeId edge) const;
   std::uint16_t* prices(EdgeId edge);
 
-  std::uint32_t scan(std::uint32_t first, std::uint32_t last);
+  void scan(std::uint32_t first, std::uint32_t last);
   void offer(EdgeId edge, float allowance);
   void enter(EdgeId edge);
   void leave(EdgeId edge);
-  void reprice(Conflict conflict, int change);
+  std::uint16_t& price(EdgeId edge, EdgeId other);
+  void reprice(EdgeId edge, EdgeId other, int change);
   void survey_tree();
   void keep_if_best();
 
   const Problem& problem_;
+  WeightScale scale_;
   Random random_;
   Meter meter_;
   Climate climate_;
@@ -87,7 +92,7 @@ class ExchangeWalk {
   // half, and of m plus their index in the high half. One addition updates both.
   std::vector<std::uint64_t> blockers_;
   std::vector<std::uint16_t> prices_;  // laid out as the conflict graph's lists are
-  std::vector<Conflict> emphasised_;
+  std::vector<std::pair<EdgeId, EdgeId>> emphasised_;
 
   float ceiling_ = 0;      // the highest score in the tree
   TreeSnapshot snapshot_;  // of large trees only

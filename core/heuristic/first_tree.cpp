@@ -7,25 +7,51 @@
 #include "core/heuristic/greedy.hpp"
 
 namespace stabletree {
+namespace {
+
+// The order of the beliefs has settled by then.
+constexpr int belief_rounds = 15;
+
+// An edge costs its log odds against, within limits that leave the walk free to overrule the beliefs.
+constexpr float least_surprise = -3;
+constexpr float greatest_surprise = 8;
+constexpr float guide_grid = 1 << 20;
+constexpr float belief_strength = 0.45F;
+
+// At temperature 1. A hidden tree is found fastest just before the walk would freeze without it.
+constexpr float seeking_penalty = 2.9F;
+
+// The last sweeps raise the penalty further, to settle into a tree that is near.
+constexpr float settling_share = 0.1F;
+constexpr float settling_rise = 3;
+
+// Emphasis, as in an anneal, moves the walk on from conflicts that persist.
+constexpr std::uint64_t emphasis_period = 2;
+constexpr std::uint64_t fade_period = 100;
+
+}  // namespace
 
 Steps seek_first_tree(const Problem& problem, ExchangeWalk& walk, Random random, std::uint64_t sweeps) {
   Beliefs beliefs(problem, VertexId{random.below(problem.graph.vertex_count)});
-  for (int round = 0; round < 20; ++round) {
-    for (Steps s = beliefs.iterate(); s.next();) co_yield s.work();
+  for (int round = 0; round < belief_rounds; ++round) {
+    for (Steps part = beliefs.iterate(); part.next();) co_yield part.work();
   }
-  std::vector<Cost> guide(problem.edge_count(), infinite_cost);
+  std::vector<Cost> guide(problem.edge_count());
   for (const EdgeId edge : problem.edges()) {
-    const float surprise = std::clamp(-std::log(beliefs.odds(edge)), -3.0F, 8.0F);
-    guide[edge] = static_cast<Cost>(surprise * 1e6F);
-    walk.set_cost(edge, 0.3F * surprise);
+    const float surprise = std::clamp(-std::log(beliefs.odds(edge)), least_surprise, greatest_surprise);
+    guide[edge] = static_cast<Cost>(surprise * guide_grid);
+    walk.set_cost(edge, belief_strength * surprise);
   }
   std::vector<EdgeId> tree;
-  for (Steps s = greedy_tree(problem, guide, tree); s.next();) co_yield s.work();
-  for (Steps s = walk.start(tree); s.next();) co_yield s.work();
-  for (std::uint64_t sweep = 1; sweep <= sweeps && walk.best_weight() == infinite_cost; ++sweep) {
-    for (Steps s = walk.sweep({1, 4.5}); s.next();) co_yield s.work();
-    if (sweep % 2 == 0) walk.emphasise_conflicts(1);
-    if (sweep % 100 == 0) walk.fade_emphasis();
+  for (Steps part = greedy_tree(problem, guide, tree); part.next();) co_yield part.work();
+  for (Steps part = walk.start(tree); part.next();) co_yield part.work();
+  for (std::uint64_t sweep = 1; sweep <= sweeps && !is_finite(walk.best_weight()); ++sweep) {
+    const float progress = static_cast<float>(sweep) / static_cast<float>(sweeps);
+    const float settling = std::max(0.0F, 1 - (1 - progress) / settling_share);
+    const float penalty = seeking_penalty + settling * settling_rise;
+    for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
+    if (sweep % emphasis_period == 0) walk.emphasise_conflicts(1);
+    if (sweep % fade_period == 0) walk.fade_emphasis();
   }
   walk.restore_costs();
 }

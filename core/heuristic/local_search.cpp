@@ -1,12 +1,56 @@
 #include "core/heuristic/local_search.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/heuristic/annealer.hpp"
 #include "core/heuristic/first_tree.hpp"
 #include "core/heuristic/greedy.hpp"
+#include "core/heuristic/min_sum.hpp"
 
 namespace stabletree {
+namespace {
+
+/// How a search spends its rounds. Each is longer than the last, so a run of any length has had rounds near
+/// the best length for it.
+struct Plan {
+  double first_sweeps;
+  double growth;
+  double highest_heat;
+  double min_sum_rounds_per_sweep;
+};
+
+// A small tree gains from many anneals. A large one comes from min-sum near its best, which a hot anneal
+// would take long to win back.
+constexpr Plan small_plan{
+    .first_sweeps = 200, .growth = 1.2, .highest_heat = 0.08, .min_sum_rounds_per_sweep = 0.08};
+constexpr Plan large_plan{
+    .first_sweeps = 32, .growth = 2, .highest_heat = 0.015, .min_sum_rounds_per_sweep = 0.5};
+constexpr double most_sweeps = 1e9;
+
+// Min-sum has settled by then, or never will.
+constexpr double most_min_sum_rounds = 200;
+
+// A try at a first tree gains more from a fresh start than from going on beyond this.
+constexpr double most_seeking_sweeps = 5000;
+
+// An anneal ends this many times cooler than it began. One that loses sight of feasibility, as it does around
+// a lone hidden tree, is followed by a cooler one from the best tree.
+constexpr double cooling = 3;
+constexpr double lost_share = 0.02;
+constexpr double heat_step = 1.3;
+constexpr double coolest_share = 0.06;
+
+// With more blockers than this the tolls do not settle, and a small tree does better to stay where it is.
+constexpr double most_blockers_for_min_sum = 3.5;
+
+const Plan& plan_for(const Problem& problem) { return is_large(problem) ? large_plan : small_plan; }
+
+bool suits_min_sum(const Problem& problem) {
+  return is_large(problem) || mean_blockers(problem) < most_blockers_for_min_sum;
+}
+
+}  // namespace
 
 LocalSearch::LocalSearch(const Problem& problem, std::uint64_t seed)
     : problem_(problem), random_(seed), steps_(search()) {}
@@ -14,7 +58,7 @@ LocalSearch::LocalSearch(const Problem& problem, std::uint64_t seed)
 void LocalSearch::run(Budget& budget, const OnTree& on_tree) {
   for (Work done = 0; !budget.poll(done); done = steps_.work()) {
     steps_.next();
-    if (walk_->best_weight() < best_weight_) {
+    if (walk_ && walk_->best_weight() < best_weight_) {
       best_weight_ = walk_->best_weight();
       best_tree_ = walk_->best_tree();
       on_tree(best_tree_, best_weight_);
@@ -25,36 +69,65 @@ void LocalSearch::run(Budget& budget, const OnTree& on_tree) {
 void LocalSearch::offer(std::span<const EdgeId> tree) {
   const Cost weight = total_cost(problem_.weights, tree);
   if (weight >= best_weight_) return;
+  offered_ = true;
   best_weight_ = weight;
   best_tree_.assign(tree.begin(), tree.end());
 }
 
 void LocalSearch::guide(std::span<const Cost> costs) { guide_.assign(costs.begin(), costs.end()); }
 
-Steps LocalSearch::search() {
-  ExchangeWalk& walk = walk_.emplace(problem_, Random(random_.next()));
+Steps LocalSearch::construct(ExchangeWalk& walk, double sweeps) {
+  std::vector<Cost> costs = std::exchange(guide_, {});
+  // Min-sum keeps little of a guide, and a small tree can afford to try one as it is.
+  const bool sharpen = costs.empty() ? suits_min_sum(problem_) : is_large(problem_);
+  if (costs.empty()) costs = problem_.weights;
+  if (sharpen) {
+    const double rounds = std::min(sweeps * plan_for(problem_).min_sum_rounds_per_sweep, most_min_sum_rounds);
+    Steps part = sharpen_guide(problem_, costs, static_cast<std::uint32_t>(rounds), Random(random_.next()));
+    while (part.next()) co_yield part.work();
+  }
   std::vector<EdgeId> tree;
-  const std::vector<Cost> costs = guide_.empty() ? problem_.weights : std::exchange(guide_, {});
-  for (Steps s = greedy_tree(problem_, costs, tree); s.next();) co_yield s.work();
-  for (Steps s = walk.start(tree); s.next();) co_yield s.work();
+  for (Steps part = greedy_tree(problem_, costs, tree); part.next();) co_yield part.work();
+  for (Steps part = walk.start(tree); part.next();) co_yield part.work();
   Annealer annealer(problem_, walk);
-  for (Steps s = annealer.quench(30); s.next();) co_yield s.work();
+  for (Steps part = annealer.quench(); part.next();) co_yield part.work();
+  co_yield 1;  // lets `run` see the tree
+}
 
-  double heat = 0.1;
-  for (std::uint64_t sweeps = 200;; sweeps += sweeps / 4) {
-    if (best_weight_ == infinite_cost) {
-      for (Steps s = seek_first_tree(problem_, walk, Random(random_.next()), sweeps); s.next();)
-        co_yield s.work();
-      co_yield 1;
-      sweeps = std::min<std::uint64_t>(sweeps, 5000);
-      continue;
+Steps LocalSearch::seek(ExchangeWalk& walk) {
+  double sweeps = small_plan.first_sweeps;
+  while (!is_finite(best_weight_)) {
+    Steps part = seek_first_tree(problem_, walk, Random(random_.next()), static_cast<std::uint64_t>(sweeps));
+    while (part.next()) co_yield part.work();
+    co_yield 1;  // lets `run` see the tree
+    sweeps = std::min(sweeps * small_plan.growth, most_seeking_sweeps);
+  }
+}
+
+Steps LocalSearch::search() {
+  const Plan& plan = plan_for(problem_);
+  ExchangeWalk& walk = walk_.emplace(problem_, Random(random_.next()));
+  double sweeps = plan.first_sweeps;
+  for (Steps part = construct(walk, sweeps); part.next();) co_yield part.work();
+  for (Steps part = seek(walk); part.next();) co_yield part.work();
+
+  Annealer annealer(problem_, walk);
+  double heat = plan.highest_heat;
+  for (bool lost = true;;) {
+    if (std::exchange(offered_, false) || lost || is_large(problem_)) {
+      for (Steps part = walk.start(best_tree_); part.next();) co_yield part.work();
     }
-    if (best_weight_ < walk.best_weight() || annealer.feasible_share() < 0.05) {
-      for (Steps s = walk.start(best_tree_); s.next();) co_yield s.work();
+    const Annealer::Schedule schedule{heat, heat / cooling, static_cast<std::uint64_t>(sweeps)};
+    for (Steps part = annealer.anneal(schedule); part.next();) co_yield part.work();
+    for (Steps part = annealer.quench(); part.next();) co_yield part.work();
+
+    lost = annealer.feasible_share() < lost_share;
+    heat = lost ? heat / heat_step : heat * heat_step;
+    heat = std::clamp(heat, plan.highest_heat * coolest_share, plan.highest_heat);
+    sweeps = std::min(sweeps * plan.growth, most_sweeps);
+    if (!guide_.empty() || suits_min_sum(problem_)) {
+      for (Steps part = construct(walk, sweeps); part.next();) co_yield part.work();
     }
-    for (Steps s = annealer.anneal({heat, heat / 5, sweeps}); s.next();) co_yield s.work();
-    for (Steps s = annealer.quench(30); s.next();) co_yield s.work();
-    heat = std::clamp(heat * (annealer.feasible_share() < 0.02 ? 0.7 : 1.2), 0.01, 0.1);
   }
 }
 

@@ -30,7 +30,7 @@ class LocalSearch {
   /// A conflict-free tree found elsewhere. If it is the lightest known, the next anneal starts from it.
   void offer(std::span<const EdgeId> tree);
 
-  /// Costs whose order the next anneal builds its starting tree in, as for `repair`.
+  /// The next round builds a tree from these costs, as `repair` does.
   void guide(std::span<const Cost> costs);
 
   /// The lightest tree found or offered. Its weight is `infinite_cost` while there is none.
@@ -39,6 +39,8 @@ class LocalSearch {
 
  private:
   Steps search();
+  Steps seek(ExchangeWalk& walk);
+  Steps construct(ExchangeWalk& walk, double sweeps);
 
   const Problem& problem_;
   Random random_;
@@ -46,6 +48,7 @@ class LocalSearch {
   std::vector<Cost> guide_;  // empty once used
   std::vector<EdgeId> best_tree_;
   Cost best_weight_ = infinite_cost;
+  bool offered_ = false;  // whether an anneal has yet to start from an offered tree
   Steps steps_;
 };
 

@@ -2,19 +2,34 @@
 
 #include "core/heuristic/annealer.hpp"
 #include "core/heuristic/greedy.hpp"
+#include "core/heuristic/min_sum.hpp"
 
 namespace stabletree {
+namespace {
+
+// Cool and short, so that the tree keeps what the guide knew.
+constexpr Annealer::Schedule polish{.first_heat = 0.05, .last_heat = 0.01, .sweeps = 100};
+
+// A large tree gains more from as much time spent on min-sum, which has mostly settled by then.
+constexpr std::uint32_t min_sum_rounds = 12;
+
+}  // namespace
 
 std::optional<std::vector<EdgeId>> repair(const Problem& problem, std::span<const Cost> guide, Budget& budget,
                                           std::uint64_t seed) {
-  std::vector<EdgeId> tree;
-  if (!greedy_tree(problem, guide, tree).run(budget)) return std::nullopt;
-  ExchangeWalk walk(problem, Random(seed));
-  if (walk.start(tree).run(budget)) {
-    Annealer annealer(problem, walk);
-    if (annealer.anneal({0.05, 0.01, 60}).run(budget)) annealer.quench(60).run(budget);
+  std::vector<Cost> costs(guide.begin(), guide.end());
+  if (is_large(problem) && !sharpen_guide(problem, costs, min_sum_rounds, Random(seed, 1)).run(budget)) {
+    return std::nullopt;
   }
-  if (walk.best_weight() == infinite_cost) return std::nullopt;
+  std::vector<EdgeId> tree;
+  if (!greedy_tree(problem, costs, tree).run(budget)) return std::nullopt;
+
+  ExchangeWalk walk(problem, Random(seed));
+  Annealer annealer(problem, walk);
+  if (walk.start(tree).run(budget) && (is_large(problem) || annealer.anneal(polish).run(budget))) {
+    annealer.quench().run(budget);
+  }
+  if (!is_finite(walk.best_weight())) return std::nullopt;
   return walk.best_tree();
 }
 

@@ -10,7 +10,7 @@
 namespace stabletree {
 
 /// The Lagrangean heuristic: a greedy tree in the order of `guide`, freed of its conflicts and made lighter
-/// by exchanges. Only the order of the guide costs matters, and they may be infinite. `problem` must be
+/// by exchanges. Guide costs may have any scale, and may be infinite. `problem` must be
 /// connected. Returns the lightest conflict-free tree that it met, also when the budget ends first.
 std::optional<std::vector<EdgeId>> repair(const Problem& problem, std::span<const Cost> guide, Budget& budget,
                                           std::uint64_t seed);

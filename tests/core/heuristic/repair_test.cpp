@@ -48,6 +48,27 @@ TEST(Repair, DescendsToTheMinimumSpanningTreeWithoutConflicts) {
   }
 }
 
+TEST(Repair, PaysAnyWeightToLeaveAConflict) {
+  Instance instance = random_instance(50, 150, 0, 1);
+  instance.vertices += 2;
+  instance.edges.insert(instance.edges.end(), {{0, 50, 1}, {0, 51, 1}, {1, 51, 1'000'000'000'000}});
+  instance.conflicts.push_back({150, 151});
+  const Problem problem = problem_of(instance);
+  Budget budget;
+  EXPECT_TRUE(is_stable_tree(problem, repair(problem, problem.weights, budget, 1).value_or(EdgeSet{})));
+}
+
+TEST(Repair, TellsCloseWeightsApartBesideAFarLighterOne) {
+  Instance instance = random_instance(50, 200, 0, 1);
+  for (Edge& edge : instance.edges) edge.weight += 1'000'000'000'000;
+  instance.edges.front().weight = 0;
+  const Problem problem = problem_of(instance);
+  Budget budget;
+  const auto tree = repair(problem, std::vector<Cost>(problem.edge_count(), 0), budget, 1);
+  EXPECT_EQ(total_cost(problem.weights, tree.value_or(EdgeSet{})),
+            Kruskal().solve(problem.graph, problem.weights));
+}
+
 TEST(Repair, ReturnsTheEmptyTreeOfOneVertex) {
   for (const std::size_t loops : {0, 3}) {
     const Problem problem = one_vertex_problem(loops);
@@ -56,8 +77,7 @@ TEST(Repair, ReturnsTheEmptyTreeOfOneVertex) {
   }
 }
 
-TEST(Repair, IsSafeToStopAtAnyPoll) {
-  const Problem problem = problem_of(random_instance(200, 900, 3000, 5, 500));
+void stop_at_every_poll(const Problem& problem) {
   bool stopped = true;
   int stopped_with_tree = 0;
   for (int poll = 1; stopped; ++poll) {
@@ -68,6 +88,11 @@ TEST(Repair, IsSafeToStopAtAnyPoll) {
     if (tree && stopped) ++stopped_with_tree;
   }
   EXPECT_GT(stopped_with_tree, 0);
+}
+
+TEST(Repair, IsSafeToStopAtAnyPoll) {
+  stop_at_every_poll(problem_of(random_instance(200, 900, 3000, 5, 500)));
+  stop_at_every_poll(problem_of(random_instance(1100, 3000, 1500, 5, 500)));
 }
 
 }  // namespace
