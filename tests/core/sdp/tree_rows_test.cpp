@@ -1,0 +1,79 @@
+#include "core/sdp/tree_rows.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "core/model/random.hpp"
+#include "tests/support/tiny.hpp"
+
+namespace stabletree::sdp {
+namespace {
+
+constexpr std::uint32_t vertices = 7;
+
+struct Point {
+  explicit Point(std::uint64_t seed)
+      : problem(test::problem_of(test::random_instance(vertices, 13, 0, seed))), lifting(problem) {
+    Random random(seed);
+    for (const EdgeId edge : problem.edges()) {
+      lifting.add(std::vector{edge});
+      x.push_back(static_cast<float>(random.below(8)) / 8);
+    }
+  }
+
+  float excess(const std::vector<bool>& set) const {
+    auto sum = static_cast<float>(1 - std::count(set.begin(), set.end(), true));
+    for (const EdgeId edge : problem.edges()) {
+      if (set[problem.graph.ends[edge].u] && set[problem.graph.ends[edge].v]) sum += x[lifting.slot(edge)];
+    }
+    return sum;
+  }
+
+  float worst_excess() const {
+    float worst = 0;
+    for (unsigned bits = 1; bits < 1U << vertices; ++bits) {
+      std::vector<bool> set(vertices);
+      for (unsigned vertex = 0; vertex < vertices; ++vertex) set[vertex] = ((bits >> vertex) & 1U) != 0;
+      worst = std::max(worst, excess(set));
+    }
+    return worst;
+  }
+
+  Problem problem;
+  Lifting lifting;
+  std::vector<float> x{0};
+};
+
+TEST(TreeRows, FindsASubtourExactlyWhenOneIsViolated) {
+  int violated = 0;
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Point point(seed);
+    const auto sets = violated_subtours(point.problem.graph, point.lifting, point.x, 0.01F);
+    EXPECT_EQ(sets.empty(), point.worst_excess() == 0) << seed;
+    for (const auto& set : sets) EXPECT_GT(point.excess(set), 0) << seed;
+    violated += sets.empty() ? 0 : 1;
+  }
+  EXPECT_GT(violated, 20);
+  EXPECT_LT(violated, 180);
+}
+
+TEST(TreeRows, RepeatedProjectionMeetsEveryRow) {
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    Point point(seed);
+    // Away from 0 and 1, which the rows leave to the cone.
+    for (float& value : point.x) value = 0.3F + value / 2;
+    const std::vector<float> start = point.x;
+    TreeRows rows(point.problem.graph);
+    for (int round = 0; round < 12; ++round) {
+      rows.separate(point.lifting, point.x);
+      rows.rebuild(point.lifting, 1);
+      for (int call = 0; call < 10; ++call) rows.project(point.x = start);
+    }
+    EXPECT_LT(point.worst_excess(), 0.02F) << seed;
+    EXPECT_NEAR(point.excess(std::vector<bool>(vertices, true)), 0, 1e-2) << seed;
+  }
+}
+
+}  // namespace
+}  // namespace stabletree::sdp
