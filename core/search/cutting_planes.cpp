@@ -10,7 +10,7 @@ namespace {
 constexpr unsigned first_steps = 20;
 constexpr unsigned added_steps = 5;
 constexpr unsigned most_steps = 2000;
-constexpr unsigned rounds_per_thorough_round = 4;
+constexpr unsigned rounds_per_thorough_round = 6;
 constexpr double kept_slack = 0.1;
 // A new row must be violated by more than the old ones are, within these limits.
 constexpr double least_violation = 1e-8;

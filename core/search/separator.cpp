@@ -1,16 +1,18 @@
 #include "core/search/separator.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace stabletree {
 namespace {
 
-// A quick search for cycles takes many from each of a few sources, and a thorough one few from each of all.
-constexpr std::size_t quick_sources = 2;
-constexpr std::size_t quick_cycles = 8;
+// A quick search for cycles starts from some of the edges, and does not go far.
+constexpr double quick_source_share = 0.2;
+constexpr std::size_t quick_cycles = 2;
+constexpr std::size_t quick_reach = 60;
 constexpr std::size_t thorough_cycles = 2;
 constexpr double longest_quick_conflict = 0.4;
-constexpr std::size_t cycle_reach = 400;
+constexpr std::size_t thorough_reach = 400;
 constexpr std::size_t steps_per_work = 200;
 
 }  // namespace
@@ -46,9 +48,11 @@ std::size_t Separator::separate_cycles(LinearProgram& program, const Separation&
     if (program.x[edge] > 1.0 / 3 && tight_.arcs(edge).size() >= 2) sources_.push_back(edge);
   }
   random.shuffle(std::span(sources_));
-  if (!effort.thorough) sources_.resize(std::min(sources_.size(), quick_sources));
+  if (!effort.thorough)
+    sources_.resize(
+        static_cast<std::size_t>(std::ceil(quick_source_share * static_cast<double>(sources_.size()))));
   const OddCycleSearch::Limits limits{effort.violation, effort.thorough ? thorough_cycles : quick_cycles,
-                                      cycle_reach};
+                                      effort.thorough ? thorough_reach : quick_reach};
   std::size_t steps = pairs().size();
   if (effort.thorough && sweep_) return steps + 3 * sweep_(tight_, sources_, limits, program.rows);
   for (const EdgeId source : sources_) steps += 3 * cycles_.separate(tight_, source, limits, program.rows);

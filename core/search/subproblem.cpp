@@ -80,6 +80,21 @@ void Subproblem::reset(const SearchSpace& space) {
   program.rows.add(RowKind::size, source, static_cast<std::int32_t>(remaining), -mean);
 }
 
+Node Subproblem::as_origin(bool trees, double first_weight) const {
+  Subproblem copy = *this;
+  Rows& rows = copy.program.rows;
+  if (!trees) {
+    rows.retain(
+        [&](std::size_t i) { return rows[i].kind == RowKind::conflict || rows[i].kind == RowKind::size; });
+    rows[0].multiplier = 0;
+  }
+  // Near convergence the weight drifts to values that suit the last digits, but not a branch.
+  copy.program.primal_weight = std::clamp(program.primal_weight, first_weight / 8, first_weight / 2);
+  Node origin;
+  copy.pack(std::vector(source.size(), Fixing::free), 1, origin);
+  return origin;
+}
+
 void Subproblem::unpack(const SearchSpace& space, const Node& node) {
   free.assign(node.free().begin(), node.free().end());
   chosen.assign(node.chosen().begin(), node.chosen().end());

@@ -64,6 +64,11 @@ class Subproblem {
   /// kept, and those with less slack than `slack`. No free edge may conflict with one fixed in.
   void pack(std::span<const Fixing> fixings, double slack, Node& node);
 
+  /// The whole space, as the origin of a search. Unless that is for `trees`, it is for stable sets under
+  /// costs that the conflict rows' multipliers cancel. `first_weight` is the primal weight that `reset`
+  /// chose.
+  Node as_origin(bool trees, double first_weight) const;
+
  private:
   void index(const SearchSpace& space);
 

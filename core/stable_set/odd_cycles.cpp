@@ -9,7 +9,9 @@ namespace stabletree {
 namespace {
 
 // Added to every length, so that of equally violated cycles the one with the fewest members is found.
-constexpr double hop_share = 0.1;
+constexpr double hop_share = 0.3;
+// A search ends once it has this many cycles to choose from for each that it may add.
+constexpr std::size_t choices_per_cycle = 2;
 // A longer cycle costs more to keep than it brings.
 constexpr std::size_t longest_cycle = 31;
 constexpr double almost_one = 1 - 1e-6;
@@ -43,15 +45,14 @@ std::size_t OddCycleSearch::separate(const TightConflicts& conflicts, EdgeId sou
   }
   hop_ = static_cast<float>(hop_share * limits.violation);
   const auto longest = static_cast<float>(1 - 2 * limits.violation);
-  const std::size_t steps = grow(conflicts, source, longest, limits.reach);
+  const std::size_t steps = grow(conflicts, source, longest, limits);
 
-  // The ends of a closing conflict may meet below the source, which makes the cycle shorter.
-  std::erase_if(closings_, [&](Closing& closing) { return (closing.length = trace(closing)) >= longest; });
+  // Nearest first, so that different sources give different cycles.
   std::sort(closings_.begin(), closings_.end(),
             [](const Closing& a, const Closing& b) { return a.length < b.length; });
   std::size_t added = 0;
   for (std::size_t i = 0; i < closings_.size() && added < limits.cycles; ++i) {
-    trace(closings_[i]);
+    if (!trace(closings_[i].pair)) continue;
     added += rows.add(RowKind::conflict, cycle_, static_cast<std::int32_t>(cycle_.size() / 2)) ? 1 : 0;
   }
   return steps;
@@ -59,7 +60,7 @@ std::size_t OddCycleSearch::separate(const TightConflicts& conflicts, EdgeId sou
 
 // Dijkstra's algorithm. A conflict between two settled edges of equal parity closes an odd cycle.
 std::size_t OddCycleSearch::grow(const TightConflicts& conflicts, EdgeId source, float longest,
-                                 std::size_t reach) {
+                                 const Limits& limits) {
   const std::uint32_t reached = search_ += 2;
   const std::uint32_t settled = reached + 1;
   const float radius = longest / 2;
@@ -67,7 +68,8 @@ std::size_t OddCycleSearch::grow(const TightConflicts& conflicts, EdgeId source,
   labels_[source] = {0, no_edge, 0, reached};
   heap_.assign(1, source);
   std::size_t steps = 0;
-  while (!heap_.empty() && reach > 0) {
+  for (std::size_t reach = limits.reach;
+       !heap_.empty() && reach > 0 && closings_.size() < choices_per_cycle * limits.cycles;) {
     std::pop_heap(heap_.begin(), heap_.end(), std::greater{});
     const auto edge = static_cast<EdgeId>(heap_.back());
     heap_.pop_back();
@@ -79,8 +81,9 @@ std::size_t OddCycleSearch::grow(const TightConflicts& conflicts, EdgeId source,
       Label& other = labels_[to];
       const float distance = label.distance + length + hop_;
       if (other.seen == settled) {
-        if ((other.depth ^ label.depth) % 2 == 0)
-          closings_.push_back({distance + other.distance, {edge, to}});
+        const float around = distance + other.distance;
+        if ((other.depth ^ label.depth) % 2 == 0 && around < longest)
+          closings_.push_back({around, {edge, to}});
       } else if (distance < radius && (other.seen != reached || distance < other.distance)) {
         other = {distance, edge, label.depth + 1, reached};
         heap_.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(distance)} << 32U | to);
@@ -92,17 +95,16 @@ std::size_t OddCycleSearch::grow(const TightConflicts& conflicts, EdgeId source,
   return steps + 8 * closings_.size();
 }
 
-// Leaves the cycle's members in `cycle_`, and returns its length.
-float OddCycleSearch::trace(const Closing& closing) {
-  auto [a, b] = closing.pair;
+// Leaves the cycle's members in `cycle_`, unless they are too many. The paths may meet before the source.
+bool OddCycleSearch::trace(Pair closing) {
+  auto [a, b] = closing;
   cycle_.clear();
-  while (a != b && cycle_.size() < longest_cycle) {
+  while (a != b && cycle_.size() + 1 < longest_cycle) {
     if (labels_[a].depth < labels_[b].depth) std::swap(a, b);
     cycle_.push_back(std::exchange(a, labels_[a].parent));
   }
-  if (a != b) return 1;
   cycle_.push_back(a);
-  return closing.length - 2 * labels_[a].distance;
+  return a == b;
 }
 
 }  // namespace stabletree

@@ -65,8 +65,8 @@ class OddCycleSearch {
     Pair pair;
   };
 
-  std::size_t grow(const TightConflicts& conflicts, EdgeId source, float longest, std::size_t reach);
-  float trace(const Closing& closing);
+  std::size_t grow(const TightConflicts& conflicts, EdgeId source, float longest, const Limits& limits);
+  bool trace(Pair closing);
 
   std::vector<Label> labels_;
   std::uint32_t search_ = 0;

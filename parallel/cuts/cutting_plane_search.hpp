@@ -16,6 +16,7 @@ class CuttingPlaneSearch final : public MultiplierSearch {
         pairs_only_(family == RowFamily::pairs),
         random_(seed) {
     subproblem_.reset(space_);
+    first_weight_ = subproblem_.program.primal_weight;
   }
 
   Round improve(Budget& /*budget*/) override {
@@ -25,7 +26,10 @@ class CuttingPlaneSearch final : public MultiplierSearch {
 
   const Rows& rows() const override { return subproblem_.program.rows; }
 
+  Node warm_start(bool trees) const override { return subproblem_.as_origin(trees, first_weight_); }
+
  private:
+  double first_weight_ = 1;
   ConflictMatrix matrix_;
   SearchSpace space_;
   bool pairs_only_;

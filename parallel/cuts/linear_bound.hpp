@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/model/budget.hpp"
+#include "core/search/subproblem.hpp"
 #include "core/tree/kruskal.hpp"
 #include "parallel/run/run.hpp"
 
@@ -24,6 +25,9 @@ class MultiplierSearch {
   virtual ~MultiplierSearch() = default;
   virtual Round improve(Budget& budget) = 0;
   virtual const Rows& rows() const = 0;
+
+  /// Its state as the origin of a search for trees, or for stable sets under its λ. May be empty.
+  virtual Node warm_start(bool /*trees*/) const { return {}; }
 };
 
 class LinearBound {
@@ -47,6 +51,8 @@ class LinearBound {
 
   /// The λ that leaves those costs to the tree. Its z is at least `bound()`.
   std::vector<Cost> multipliers() const;
+
+  Node warm_start(bool trees) const { return search_->warm_start(trees); }
 
   /// The run with the edges fixed that the reduced costs decide, if they are at least this share.
   Run fix_edges(double least_share, Budget& budget) const;

@@ -38,17 +38,19 @@ double mean_weight(const Problem& problem) {
 
 }  // namespace
 
-Decomposition::Decomposition(Run run, std::vector<Cost> start, Cost proved, OutsideOracle outside)
-    : run_(std::move(run)),
+Decomposition::Decomposition(const LinearBound& linear, OutsideOracle outside)
+    : run_(linear.run()),
       outside_(std::move(outside)),
       oracle_(run_),
       bundle_(run_.problem()),
-      start_(std::move(start)),
+      start_(linear.multipliers()),
       centre_(start_),
       best_(start_),
       stride_(first_stride_share * mean_weight(run_.problem())),
-      proved_(proved),
-      allowance_(first_allowance) {}
+      proved_(linear.bound()),
+      allowance_(first_allowance) {
+  oracle_.start_from(linear.warm_start(false));
+}
 
 Cost Decomposition::tolerance() const {
   return 2 + run_.problem().unit / 5'000 + std::max<Cost>(proved_, 0) / 1'000'000;
@@ -62,10 +64,10 @@ void Decomposition::consider(std::span<const Cost> multipliers, Budget& budget) 
   centre_ = best_;
 }
 
-bool Decomposition::advance(Budget& budget) {
+bool Decomposition::advance(Budget& budget, Work work) {
   run_.board().begin_phase("decomposition");
   if (auto tree = run_.tree(); tree && is_stable_tree(run_.problem(), *tree)) bundle_.add(std::move(*tree));
-  while (!converged() && !budget.poll()) {
+  for (const Work start = budget.spent(); !converged() && !budget.poll() && budget.spent() - start < work;) {
     if (bundle_.pool().empty() && !too_dear_) {
       price_heuristically(centre_, budget);
       if (bundle_.pool().empty()) price_exactly(centre_, -infinite_cost, budget);

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/dual/bundle.hpp"
+#include "parallel/cuts/linear_bound.hpp"
 #include "parallel/oracle/evaluation.hpp"
 
 namespace stabletree {
@@ -15,15 +16,17 @@ class Decomposition {
   /// Stands in for the oracle, to compare it with other solvers: the cheapest stable set under these costs.
   using OutsideOracle = std::function<StableSet(std::span<const Cost>)>;
 
-  /// `start` is a λ whose z is known to be at least `proved`.
-  Decomposition(Run run, std::vector<Cost> start, Cost proved, OutsideOracle outside = nullptr);
+  /// Starts at the λ of the linear bound, on the same problem.
+  explicit Decomposition(const LinearBound& linear, OutsideOracle outside = nullptr);
 
   /// Evaluates a λ from elsewhere, and goes on from there if it is the best so far.
   void consider(std::span<const Cost> multipliers, Budget& budget);
 
   /// Works until ζ is reached, which it returns, or the budget ends. May be called again.
-  bool advance(Budget& budget);
+  /// It returns early, between two oracle calls, once it has spent `work`.
+  bool advance(Budget& budget, Work work = unlimited_work);
 
+  Cost bound() const { return proved_; }
   Bundle& bundle() { return bundle_; }
 
  private:

@@ -1,14 +1,41 @@
+#include <optional>
+
 #include "parallel/decomposition/decomposition.hpp"
 #include "parallel/methods/methods.hpp"
-#include "parallel/methods/root.hpp"
+#include "parallel/methods/race.hpp"
 
 namespace stabletree {
+namespace {
+
+// A tree helps the bound only by fixing edges, so it gets little.
+constexpr Work bound_per_heuristic_work = 10;
+constexpr double restart_share = 0.3;
+
+}  // namespace
 
 void run_automatic(const Run& run, bool reducing, Budget& budget) {
   Root root(run, reducing, budget);
-  if (run.closed()) return;
-  root.linear().advance(budget, LinearBound::fine);
-  Decomposition(root.run(), root.linear().multipliers(), root.linear().bound()).advance(budget);
+  Race race;
+  std::optional<Decomposition> decomposition;
+  bool converged = false;
+  while (!run.closed() && !budget.poll() && !(converged && race.over(root))) {
+    const Work slice = next_slice(budget);
+    if (!decomposition) {
+      run.board().begin_phase("cuts");
+      Budget part(budget, slice);
+      root.linear().advance(part, LinearBound::fine);
+      decomposition.emplace(root.linear());
+    }
+    // Once ζ is reached there is no rival to share with.
+    const Work raced = race.play(root, converged ? -infinite_cost : decomposition->bound(), slice, budget);
+    if (const auto multipliers = race.take_multipliers()) decomposition->consider(*multipliers, budget);
+    converged = decomposition->advance(budget, slice - raced);
+    root.primal().improve(slice / bound_per_heuristic_work, true, budget);
+    if (race.shrink(root, restart_share, budget) || root.shrink(restart_share, budget)) {
+      decomposition.reset();
+      converged = false;
+    }
+  }
 }
 
 }  // namespace stabletree

@@ -39,7 +39,7 @@ void run_decomposition(const Run& run, Budget& budget) {
   run.board().begin_phase("cuts");
   root.linear().advance(budget, LinearBound::fine);
   root.primal().follow(root.linear().reduced_costs(), budget);
-  Decomposition decomposition(run, root.linear().multipliers(), root.linear().bound());
+  Decomposition decomposition(root.linear());
   if (const auto given = run.given_multipliers()) decomposition.consider(*given, budget);
   decomposition.advance(budget);
 }

@@ -1,5 +1,9 @@
 #include "parallel/methods/root.hpp"
 
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+
 #include "parallel/presolve/presolve.hpp"
 
 namespace stabletree {
@@ -9,7 +13,16 @@ namespace {
 constexpr double worthwhile_share = 0.25;
 constexpr Work linear_per_local_work = 3;
 
+// For each thread. A longer slice would delay checkpoints and restarts.
+constexpr Work shortest_slice = 10'000;
+constexpr Work longest_slice = 500'000;
+
 }  // namespace
+
+Work next_slice(const Budget& budget) {
+  const auto threads = static_cast<Work>(tbb::this_task_arena::max_concurrency());
+  return std::clamp(budget.spent() / 2, shortest_slice * threads, longest_slice * threads);
+}
 
 Root::Root(const Run& run, bool reducing, Budget& budget) : reducing_(reducing) { settle(run, budget); }
 

@@ -7,6 +7,9 @@
 
 namespace stabletree {
 
+/// The work for the next round of `auto` or `solve`. It grows with the work so far.
+Work next_slice(const Budget& budget);
+
 /// How `auto` and `solve` begin: the `cuts` bound and a first tree, on a problem that shrinks as they near
 /// each other.
 class Root {

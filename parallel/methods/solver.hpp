@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "parallel/methods/root.hpp"
+#include "parallel/methods/race.hpp"
 #include "parallel/search/tree_search.hpp"
 
 namespace stabletree {
@@ -22,6 +22,7 @@ class Solver {
   void branch(Work work, Budget& budget);
 
   Root root_;
+  Race race_;
   Workspaces workspaces_;
   std::optional<TreeSearch> search_;
 };

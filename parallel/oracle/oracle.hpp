@@ -46,6 +46,9 @@ class Oracle {
   /// Moves the shared warm start towards these costs. A query without decisions does so by itself.
   void warm_up(std::span<const Cost> costs, Budget& budget);
 
+  /// Replaces the warm start. Not while a query runs.
+  void start_from(Node origin) { origin_ = std::move(origin); }
+
   std::uint64_t call_count() const { return calls_; }
   std::uint64_t node_count() const { return nodes_; }
 

@@ -4,12 +4,12 @@
 
 namespace stabletree {
 
-TreeSearch::TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget)
+TreeSearch::TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget, Node origin)
     : run_(std::move(run)),
       matrix_(run_.problem().conflicts),
       proves_(raise_bound),
-      search_(space(), origin(workspaces, budget), *this, workspaces, memory_allowance(run_.options()),
-              [this](Cost bound) {
+      search_(space(), warmed(std::move(origin), workspaces, budget), *this, workspaces,
+              memory_allowance(run_.options()), [this](Cost bound) {
                 if (proves_)
                   run_.raise_bound(bound > threshold() ? round_up(bound, run_.problem().unit) : bound);
               }) {
@@ -21,9 +21,8 @@ SearchSpace TreeSearch::space() const {
   return {&matrix_, problem.weights, problem.tree_size(), &problem.graph, proves_ ? run_.proof() : Proof()};
 }
 
-Node TreeSearch::origin(Workspaces& workspaces, Budget& budget) {
-  Node origin;
-  workspaces.lease()->expander.warm_up(space(), origin, *this, budget);
+Node TreeSearch::warmed(Node origin, Workspaces& workspaces, Budget& budget) {
+  if (origin.warm.empty()) workspaces.lease()->expander.warm_up(space(), origin, *this, budget);
   return origin;
 }
 

@@ -10,7 +10,8 @@ class TreeSearch : private Goal {
  public:
   /// Only a search that covers every tree lighter than the cutoff may `raise_bound`. It starts with the root
   /// open.
-  TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget);
+  /// `origin` is a warm start for the problem, if there is one already.
+  TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget, Node origin = {});
 
   const Run& run() const { return run_; }
   Search& search() { return search_; }
@@ -20,7 +21,7 @@ class TreeSearch : private Goal {
   void offer(std::span<const EdgeId> tree, Cost /*cost*/) override { run_.offer_tree(tree); }
 
   SearchSpace space() const;
-  Node origin(Workspaces& workspaces, Budget& budget);
+  Node warmed(Node origin, Workspaces& workspaces, Budget& budget);
 
   const Run run_;
   const ConflictMatrix matrix_;
