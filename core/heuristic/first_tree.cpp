@@ -19,7 +19,8 @@ constexpr float guide_grid = 1 << 20;
 constexpr float belief_strength = 0.45F;
 
 // At temperature 1. A hidden tree is found fastest just before the walk would freeze without it.
-constexpr float seeking_penalty = 2.9F;
+constexpr float guided_penalty = 2.9F;
+constexpr float unguided_penalty = 3.5F;
 
 // The last sweeps raise the penalty further, to settle into a tree that is near.
 constexpr float settling_share = 0.1F;
@@ -28,6 +29,19 @@ constexpr float settling_rise = 3;
 // Emphasis, as in an anneal, moves the walk on from conflicts that persist.
 constexpr std::uint64_t emphasis_period = 2;
 constexpr std::uint64_t fade_period = 100;
+
+/// Walks until a tree is found or the sweeps are spent, and gives the walk its own costs back.
+Steps wander(ExchangeWalk& walk, float first_penalty, std::uint64_t sweeps) {
+  for (std::uint64_t sweep = 1; sweep <= sweeps && !is_finite(walk.best_weight()); ++sweep) {
+    const float progress = static_cast<float>(sweep) / static_cast<float>(sweeps);
+    const float settling = std::max(0.0F, 1 - (1 - progress) / settling_share);
+    const float penalty = first_penalty + settling * settling_rise;
+    for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
+    if (sweep % emphasis_period == 0) walk.emphasise_conflicts(1);
+    if (sweep % fade_period == 0) walk.fade_emphasis();
+  }
+  walk.restore_costs();
+}
 
 }  // namespace
 
@@ -45,15 +59,12 @@ Steps seek_first_tree(const Problem& problem, ExchangeWalk& walk, Random random,
   std::vector<EdgeId> tree;
   for (Steps part = greedy_tree(problem, guide, tree); part.next();) co_yield part.work();
   for (Steps part = walk.start(tree); part.next();) co_yield part.work();
-  for (std::uint64_t sweep = 1; sweep <= sweeps && !is_finite(walk.best_weight()); ++sweep) {
-    const float progress = static_cast<float>(sweep) / static_cast<float>(sweeps);
-    const float settling = std::max(0.0F, 1 - (1 - progress) / settling_share);
-    const float penalty = seeking_penalty + settling * settling_rise;
-    for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
-    if (sweep % emphasis_period == 0) walk.emphasise_conflicts(1);
-    if (sweep % fade_period == 0) walk.fade_emphasis();
-  }
-  walk.restore_costs();
+  for (Steps part = wander(walk, guided_penalty, sweeps); part.next();) co_yield part.work();
+}
+
+Steps seek_first_tree_unguided(const Problem& problem, ExchangeWalk& walk, std::uint64_t sweeps) {
+  for (const EdgeId edge : problem.edges()) walk.set_cost(edge, 0);
+  return wander(walk, unguided_penalty, sweeps);
 }
 
 }  // namespace stabletree

@@ -8,4 +8,7 @@ namespace stabletree {
 /// most `sweeps` sweeps of a walk that prefers likely edges. A success shows as the walk's best tree.
 Steps seek_first_tree(const Problem& problem, ExchangeWalk& walk, Random random, std::uint64_t sweeps);
 
+/// The same from the walk's present tree with all edges alike, for when the beliefs point the wrong way.
+Steps seek_first_tree_unguided(const Problem& problem, ExchangeWalk& walk, std::uint64_t sweeps);
+
 }  // namespace stabletree

@@ -34,6 +34,10 @@ constexpr double most_min_sum_rounds = 200;
 // A try at a first tree gains more from a fresh start than from going on beyond this.
 constexpr double most_seeking_sweeps = 5000;
 
+// Beliefs mislead in the same way each time, so now and then a longer try does without them.
+constexpr std::uint64_t unguided_period = 6;
+constexpr std::uint64_t unguided_stretch = 4;
+
 // An anneal ends this many times cooler than it began. One that loses sight of feasibility, as it does around
 // a lone hidden tree, is followed by a cooler one from the best tree.
 constexpr double cooling = 3;
@@ -96,8 +100,11 @@ Steps LocalSearch::construct(ExchangeWalk& walk, double sweeps) {
 
 Steps LocalSearch::seek(ExchangeWalk& walk) {
   double sweeps = small_plan.first_sweeps;
-  while (!is_finite(best_weight_)) {
-    Steps part = seek_first_tree(problem_, walk, Random(random_.next()), static_cast<std::uint64_t>(sweeps));
+  for (std::uint64_t attempt = 1; !is_finite(best_weight_); ++attempt) {
+    const auto length = static_cast<std::uint64_t>(sweeps);
+    Steps part = attempt % unguided_period == 0
+                     ? seek_first_tree_unguided(problem_, walk, unguided_stretch * length)
+                     : seek_first_tree(problem_, walk, Random(random_.next()), length);
     while (part.next()) co_yield part.work();
     co_yield 1;  // lets `run` see the tree
     sweeps = std::min(sweeps * small_plan.growth, most_seeking_sweeps);
