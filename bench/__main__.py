@@ -4,14 +4,21 @@ import argparse
 import sys
 
 from bench import best_bounds, compare, scaling
-from bench.peers import sweep
+from bench.peers import dual_loop, sweep
 from bench.program import BenchError
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for name, module in {"peers": sweep, "scaling": scaling, "compare": compare, "best-bounds": best_bounds}.items():
+    modules = {
+        "peers": sweep,
+        "dual-loop": dual_loop,
+        "scaling": scaling,
+        "compare": compare,
+        "best-bounds": best_bounds,
+    }
+    for name, module in modules.items():
         command = commands.add_parser(name, help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)

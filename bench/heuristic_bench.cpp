@@ -1,20 +1,10 @@
-#include <benchmark/benchmark.h>
-
-#include "core/generate/generator.hpp"
+#include "bench/workload.hpp"
 #include "core/heuristic/beliefs.hpp"
 #include "core/heuristic/local_search.hpp"
 #include "core/heuristic/repair.hpp"
-#include "core/model/scale.hpp"
 
 namespace stabletree {
 namespace {
-
-/// The arguments are vertices, edges and conflicts.
-Problem planted_problem(const benchmark::State& state) {
-  const auto argument = [&](std::size_t index) { return static_cast<std::uint32_t>(state.range(index)); };
-  const Instance instance = generate({argument(0), argument(1), argument(2), 1, Family::planted}).instance;
-  return make_problem(instance, Scale(instance));
-}
 
 /// Counted work is well calibrated where `work` shows a million a second.
 void count_work(benchmark::State& state, const Budget& budget) {

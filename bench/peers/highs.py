@@ -24,12 +24,17 @@ def _linear_program(model: Model) -> highspy.HighsLp:
     return program
 
 
-def prepare(model: Model, threads: int, time_limit: float) -> Solve:
+def load(model: Model, threads: int, time_limit: float) -> highspy.Highs:
     solver = highspy.Highs()
     settings = {"output_flag": False, "threads": threads, "time_limit": time_limit, "mip_rel_gap": 0.0}
     for name, value in (settings | {"parallel": "on" if threads > 1 else "off"}).items():
         solver.setOptionValue(name, value)
     solver.passModel(_linear_program(model))
+    return solver
+
+
+def prepare(model: Model, threads: int, time_limit: float) -> Solve:
+    solver = load(model, threads, time_limit)
 
     def solve() -> Outcome:
         solver.run()

@@ -46,7 +46,8 @@ CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& 
     return row.multiplier != 0 || row.kind == RowKind::size ||
            program.rows.violation(row, program.x) > -kept_slack;
   });
-  const Separation effort{std::clamp(noise, least_violation, most_violation), pairs_only, state.thorough};
+  const Separation effort{std::clamp(noise, least_violation, most_violation),
+                          state.thorough ? Separation::thorough : Separation::fair, pairs_only};
   state.work += separator.separate(space, subproblem, effort, random);
   state.infeasibility = worst_violation(program);
   for (const EdgeId edge : program.edges())

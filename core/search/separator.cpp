@@ -6,13 +6,16 @@
 namespace stabletree {
 namespace {
 
-// A quick search for cycles starts from some of the edges, and does not go far.
-constexpr double quick_source_share = 0.2;
-constexpr std::size_t quick_cycles = 2;
-constexpr std::size_t quick_reach = 60;
-constexpr std::size_t thorough_cycles = 2;
+// At a node, the search for cycles takes many from each of a few edges. A round of cutting planes can afford
+// more edges, which gives more varied cycles.
+struct CycleEffort {
+  double source_share;
+  std::size_t cycles;
+  std::size_t reach;
+};
+constexpr std::array<CycleEffort, 3> cycle_efforts{{{0.04, 6, 60}, {0.4, 2, 60}, {1, 2, 400}}};
 constexpr double longest_quick_conflict = 0.4;
-constexpr std::size_t thorough_reach = 400;
+
 constexpr std::size_t steps_per_work = 200;
 
 }  // namespace
@@ -34,27 +37,26 @@ Work Separator::separate(const SearchSpace& space, Subproblem& subproblem, const
   }
   if (space.graph != nullptr) {
     steps += subtours_.separate_quickly(subproblem.graph, program.x, effort.violation, program.rows);
-    if (effort.thorough)
+    if (effort.depth == Separation::thorough)
       steps += subtours_.separate_exactly(subproblem.graph, program.x, effort.violation, program.rows);
   }
   return 1 + steps / steps_per_work;
 }
 
 std::size_t Separator::separate_cycles(LinearProgram& program, const Separation& effort, Random& random) {
-  tight_.build(pairs(), program.x, effort.thorough ? 1 : longest_quick_conflict);
+  const bool thorough = effort.depth == Separation::thorough;
+  const auto [source_share, cycles, reach] = cycle_efforts[effort.depth];
+  tight_.build(pairs(), program.x, thorough ? 1 : longest_quick_conflict);
   sources_.clear();
   for (const EdgeId edge : program.edges()) {
     // Every violated cycle has a member above a third.
     if (program.x[edge] > 1.0 / 3 && tight_.arcs(edge).size() >= 2) sources_.push_back(edge);
   }
   random.shuffle(std::span(sources_));
-  if (!effort.thorough)
-    sources_.resize(
-        static_cast<std::size_t>(std::ceil(quick_source_share * static_cast<double>(sources_.size()))));
-  const OddCycleSearch::Limits limits{effort.violation, effort.thorough ? thorough_cycles : quick_cycles,
-                                      effort.thorough ? thorough_reach : quick_reach};
+  sources_.resize(static_cast<std::size_t>(std::ceil(source_share * static_cast<double>(sources_.size()))));
+  const OddCycleSearch::Limits limits{effort.violation, cycles, reach};
   std::size_t steps = pairs().size();
-  if (effort.thorough && sweep_) return steps + 3 * sweep_(tight_, sources_, limits, program.rows);
+  if (sweep_) return steps + 3 * sweep_(tight_, sources_, limits, program.rows);
   for (const EdgeId source : sources_) steps += 3 * cycles_.separate(tight_, source, limits, program.rows);
   return steps;
 }

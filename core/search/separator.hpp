@@ -12,9 +12,12 @@ namespace stabletree {
 
 /// How hard to look for violated rows.
 struct Separation {
-  double violation = 0;     ///< The least that is worth a row.
+  /// A thorough search misses no subtour and, within its reach, no odd cycle.
+  enum Depth : std::uint8_t { quick, fair, thorough };
+
+  double violation = 0;  ///< The least that is worth a row.
+  Depth depth = quick;
   bool pairs_only = false;  ///< Single conflicts, in place of cliques and odd cycles.
-  bool thorough = false;    ///< Miss no odd cycle and no subtour, at many times the cost.
 };
 
 /// Adds to the rows the odd cycles found from all the sources, and returns the steps taken.
@@ -24,7 +27,7 @@ using CycleSweep = std::function<std::size_t(const TightConflicts&, std::span<co
 /// Adds to a subproblem the rows that its x violates.
 class Separator {
  public:
-  /// A thorough search for cycles goes through `sweep`, if there is one.
+  /// The search for cycles goes through `sweep`, if there is one.
   explicit Separator(Simd simd, CycleSweep sweep = nullptr) : cliques_(simd), sweep_(std::move(sweep)) {}
 
   Work separate(const SearchSpace& space, Subproblem& subproblem, const Separation& effort, Random& random);

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/search/cutting_planes.hpp"
 #include "parallel/cuts/cycle_sweep.hpp"
 #include "parallel/cuts/linear_bound.hpp"
@@ -21,7 +24,13 @@ class CuttingPlaneSearch final : public MultiplierSearch {
 
   Round improve(Budget& /*budget*/) override {
     const auto state = planes_.round(space_, subproblem_, pairs_only_, separator_, random_);
-    return {state.work, state.objective, state.thorough ? state.infeasibility : 1};
+    // Subtour rows can go on changing long after they have stopped moving the value.
+    objectives_.push_back(state.objective);
+    const bool level =
+        objectives_.size() > patience &&
+        std::abs(state.objective - objectives_.end()[-1 - patience]) < LinearBound::rough * state.objective;
+    return {state.work, state.objective,
+            std::min(state.thorough ? state.infeasibility : 1, level ? LinearBound::rough : 1)};
   }
 
   const Rows& rows() const override { return subproblem_.program.rows; }
@@ -29,6 +38,9 @@ class CuttingPlaneSearch final : public MultiplierSearch {
   Node warm_start(bool trees) const override { return subproblem_.as_origin(trees, first_weight_); }
 
  private:
+  static constexpr int patience = 8;
+
+  std::vector<double> objectives_;
   double first_weight_ = 1;
   ConflictMatrix matrix_;
   SearchSpace space_;

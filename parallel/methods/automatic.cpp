@@ -21,9 +21,8 @@ void run_automatic(const Run& run, bool reducing, Budget& budget) {
   while (!run.closed() && !budget.poll() && !(converged && race.over(root))) {
     const Work slice = next_slice(budget);
     if (!decomposition) {
-      run.board().begin_phase("cuts");
       Budget part(budget, slice);
-      root.linear().advance(part, LinearBound::fine);
+      root.sharpen(part);
       decomposition.emplace(root.linear());
     }
     // Once ζ is reached there is no rival to share with.

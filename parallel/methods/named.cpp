@@ -36,9 +36,7 @@ void run_ascent(const Run& run, Budget& budget) {
 
 void run_decomposition(const Run& run, Budget& budget) {
   Root root(run, false, budget);
-  run.board().begin_phase("cuts");
-  root.linear().advance(budget, LinearBound::fine);
-  root.primal().follow(root.linear().reduced_costs(), budget);
+  root.sharpen(budget);
   Decomposition decomposition(root.linear());
   if (const auto given = run.given_multipliers()) decomposition.consider(*given, budget);
   decomposition.advance(budget);

@@ -44,6 +44,12 @@ void Root::settle(Run run, Budget& budget) {
   }
 }
 
+void Root::sharpen(Budget& budget) {
+  run().board().begin_phase("cuts");
+  linear_->advance(budget, LinearBound::fine);
+  primal_->follow(linear_->reduced_costs(), budget);
+}
+
 bool Root::shrink(double least_share, Budget& budget) {
   return reducing_ && !run().closed() && !budget.poll() &&
          move_to(linear_->fix_edges(least_share, budget), budget);

@@ -17,6 +17,9 @@ class Root {
   /// Edges are fixed only if `reducing`.
   Root(const Run& run, bool reducing, Budget& budget);
 
+  /// Takes the linear bound nearly to its end, and repairs its tree again: the start for the decomposition.
+  void sharpen(Budget& budget);
+
   /// If reduced costs now fix at least this share of the edges, starts again on the smaller problem and says
   /// so.
   bool shrink(double least_share, Budget& budget);

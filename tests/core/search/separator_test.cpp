@@ -29,7 +29,7 @@ TEST(Separator, EveryRowIsValidAndBothPathsFindTheSame) {
       subproblem.reset(space);
       for (double& x : subproblem.program.x)
         x = seed % 2 == 0 ? random.fraction() : 0.4 + 0.1 * random.fraction();
-      Separator(simd).separate(space, subproblem, {.violation = 1e-3, .thorough = true}, random);
+      Separator(simd).separate(space, subproblem, {.violation = 1e-3, .depth = Separation::thorough}, random);
     }
     const Rows& rows = subproblems[0].program.rows;
     ASSERT_EQ(rows.size(), subproblems[1].program.rows.size());

@@ -1,0 +1,54 @@
+// Runs the decomposition twice: with our oracle, and with one at the other end of standard input and output.
+// `python -m bench dual-loop` is that other end.
+#include <fmt/core.h>
+#include <fmt/ranges.h>
+
+#include <iostream>
+
+#include "parallel/decomposition/decomposition.hpp"
+#include "parallel/methods/root.hpp"
+
+namespace stabletree {
+namespace {
+
+double seconds_to_zeta(const Instance& instance, const Decomposition::OutsideOracle& outside) {
+  const Options options;
+  Budget budget;
+  Board board(instance, options, budget, false);
+  Root root(Run(board, options), false, budget);
+  root.sharpen(budget);
+  Decomposition(root.linear(), outside).advance(budget);
+  return board.result().seconds;
+}
+
+void race(const Instance& instance) {
+  const Scale scale(instance);
+  std::size_t calls = 0;
+  const auto ask = [&](std::span<const Cost> costs) {
+    ++calls;
+    std::cout << fmt::format("{}", scale.export_multipliers(costs)) << std::endl;
+    StableSet set;
+    for (std::uint32_t edge = 0; set.size() + 1 < instance.vertices; set.push_back(EdgeId{edge})) {
+      if (!(std::cin >> edge) || edge >= costs.size()) throw Error("the outside oracle gave no stable set");
+    }
+    return set;
+  };
+  const double own = seconds_to_zeta(instance, nullptr);
+  const double outside = seconds_to_zeta(instance, ask);
+  std::cout << fmt::format(R"({{"own_seconds": {}, "outside_seconds": {}, "outside_calls": {}}})", own,
+                           outside, calls)
+            << std::endl;
+}
+
+}  // namespace
+}  // namespace stabletree
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 2) throw stabletree::Error("usage: dual_loop FILE");
+    stabletree::race(stabletree::read_instance(argv[1]));
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 2;
+  }
+}
