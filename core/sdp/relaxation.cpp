@@ -13,7 +13,11 @@ constexpr float conflict_force = -1e30F;
 // Douglas-Rachford converges for any step below 2, and fastest not far below.
 constexpr float over_relaxation = 1.7F;
 // The penalty is steered until the trace of the slack is this many times that of X. Half or twice is slower.
-constexpr float slack_ratio = 6;
+constexpr float usual_slack_ratio = 6;
+// While the primal lags, a lower ratio raises the penalty, so the dual of an infeasible problem runs away
+// sooner.
+constexpr float least_slack_ratio = 1;
+constexpr float slack_ratio_step = 1.25F;
 // For standardised weights. Outside this range the weights or the slack drown in rounding.
 constexpr float least_penalty = 1e-3F;
 constexpr float largest_penalty = 1e6F;
@@ -37,7 +41,8 @@ Relaxation::Relaxation(const Problem& problem, std::span<const EdgeId> edges, Lo
       loop_(std::move(loop)),
       lifting_(problem),
       tree_rows_(problem.graph),
-      cuts_(problem) {
+      cuts_(problem),
+      slack_ratio_(usual_slack_ratio) {
   lifting_.add(edges);
   standardise_weights();
   const std::size_t order = lifting_.order();
@@ -152,7 +157,7 @@ double Relaxation::objective() const {
 float Relaxation::balanced_penalty() const {
   float slack_trace = 0;
   for (std::size_t i = 1; i < lifting_.order(); ++i) slack_trace += moments_[i][i] - iterate_[i][i];
-  const float excess = slack_trace / (slack_ratio * static_cast<float>(problem_.tree_size()));
+  const float excess = slack_trace / (slack_ratio_ * static_cast<float>(problem_.tree_size()));
   if (!std::isfinite(excess)) return penalty_;
   return std::clamp(penalty_ * std::sqrt(std::clamp(excess, 0.25F, 4.0F)), least_penalty, largest_penalty);
 }
@@ -168,9 +173,12 @@ void Relaxation::rebuild(float factor) {
   }
 }
 
-void Relaxation::revise(std::span<const EdgeId> edges, bool with_cuts, const Abandon& abandon) {
+void Relaxation::revise(std::span<const EdgeId> edges, bool with_cuts, Cost bound, const Abandon& abandon) {
   tree_rows_.separate(lifting_, x_);
   if (with_cuts) cuts_.separate(loop_, lifting_, moments_, abandon);
+  const bool primal_lags = with_cuts && objective() < static_cast<double>(bound);
+  slack_ratio_ = std::clamp(primal_lags ? slack_ratio_ / slack_ratio_step : slack_ratio_ * slack_ratio_step,
+                            least_slack_ratio, usual_slack_ratio);
   const float penalty = balanced_penalty();
   const float factor = std::exchange(penalty_, penalty) / penalty;
   const std::size_t old = lifting_.order();

@@ -27,9 +27,9 @@ class Relaxation {
   /// The mean of the dual solutions recorded since the last call, of which there must be one.
   const Dual& take_dual();
 
-  /// Lifts more edges, renews the subtour rows and perhaps the cuts, and retunes the penalty. Follows
-  /// `take_dual`.
-  void revise(std::span<const EdgeId> edges, bool with_cuts, const Abandon& abandon);
+  /// Lifts more edges, renews the subtour rows and perhaps the cuts, and retunes the penalty by the best
+  /// `bound` so far. Follows `take_dual`.
+  void revise(std::span<const EdgeId> edges, bool with_cuts, Cost bound, const Abandon& abandon);
 
   const Lifting& lifting() const { return lifting_; }
   /// For a lifted edge.
@@ -60,6 +60,7 @@ class Relaxation {
 
   Cost centre_ = 0;
   double spread_ = 1;
+  float slack_ratio_;
   float penalty_ = 1;
   float residual_ = 1;
   Matrix<float> iterate_;

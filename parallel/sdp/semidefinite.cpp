@@ -107,7 +107,7 @@ class Semidefinite::State {
     budget_->poll(review_work(lifting().order(), problem_.edge_count()));
     history_.push_back({static_cast<double>(bound_), relaxation_->objective()});
     converged_ = bound_ > heaviest_ || settled() || stalled();
-    if (!converged_) relaxation_->revise(edges, iterations_ >= first_cut_iteration, abandon_);
+    if (!converged_) relaxation_->revise(edges, iterations_ >= first_cut_iteration, bound_, abandon_);
   }
 
   /// Turns the dual into a bound, and returns the edges to lift next.
@@ -136,14 +136,14 @@ class Semidefinite::State {
 
   double tolerance() const { return tolerance_share * relaxation_->spread() * problem_.tree_size(); }
 
-  /// The primal is feasible, and has stayed at the bound through a round of separation.
+  /// The primal is feasible, and has stayed at the bound through the last quarter of the run.
   bool settled() const {
     const auto at_bound = [&](const Progress& past) {
       return std::abs(past.objective - history_.back().bound) <= tolerance();
     };
-    return iterations_ > first_cut_iteration && history_.size() >= 2 &&
-           relaxation_->residual() < settled_residual &&
-           std::all_of(history_.end() - 2, history_.end(), at_bound);
+    const auto recent = std::span(history_).last(1 + history_.size() / 4);
+    return recent.size() > 1 && relaxation_->residual() < settled_residual &&
+           std::ranges::all_of(recent, at_bound);
   }
 
   bool stalled() const {
