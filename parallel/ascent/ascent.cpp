@@ -12,12 +12,28 @@ namespace {
 // larger ones, so a coarse grid stalls early.
 constexpr Cost grid_points_per_unit = 1 << 20;
 
+// An optimal λ from another method is full of near ties, which an exact oracle would have to enumerate.
+constexpr Cost foreign_points_per_unit = 1 << 10;
+
+Cost grid_of(const Problem& problem, Cost points_per_unit) {
+  return std::max<Cost>(problem.unit / points_per_unit, 1);
+}
+
+/// Multipliers that are off the ascent's grid are evaluated as they are, and then rounded.
+void adopt(const Run& run, Oracle& oracle, std::vector<Cost>& multipliers, Budget& budget) {
+  const Cost grid = grid_of(run.problem(), grid_points_per_unit);
+  if (std::ranges::all_of(multipliers, [&](Cost value) { return value % grid == 0; })) return;
+  const Cost coarse = grid_of(run.problem(), foreign_points_per_unit);
+  Evaluation(run, oracle, multipliers, {.costs = {}, .tolerance = coarse / 8}).advance(budget);
+  for (Cost& value : multipliers) value = round_up(value - coarse / 2, coarse);
+}
+
 /// The coordinator: it alone moves the point. Returns the number of steps.
 std::uint64_t climb(const Run& run, DualPoint& point, Directions& directions, Oracle& oracle,
                     Budget& budget) {
   const Problem& problem = run.problem();
   const Options& options = run.options();
-  const Cost grid = std::max<Cost>(problem.unit / grid_points_per_unit, 1);
+  const Cost grid = grid_of(problem, grid_points_per_unit);
   const Cost reach = problem.weights.empty() ? 0 : std::ranges::max(problem.weights) + problem.unit;
 
   std::uint64_t steps = 0;
@@ -59,6 +75,7 @@ void ascend(const Run& run, std::vector<Cost> multipliers, Budget& budget, bool 
   RunOracle oracle(run);
   Directions directions(oracle, run.problem().edge_count(), shortcuts);
   std::uint64_t steps = 0;
+  adopt(run, oracle, multipliers, budget);
   const OracleAnswer first = Evaluation(run, oracle, multipliers).advance(budget);
   if (first.finished && !first.sets.empty()) {
     DualPoint point(run.problem(), std::move(multipliers), first.sets.back());

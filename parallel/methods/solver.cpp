@@ -5,7 +5,9 @@
 namespace stabletree {
 namespace {
 
-constexpr double heuristic_share = 0.2;
+// Good trees come early, so the heuristics get little once there is one.
+constexpr double improving_share = 0.12;
+constexpr double finding_share = 0.25;
 // A restart throws the search away, so the root must shrink by this much.
 constexpr double restart_share = 0.4;
 
@@ -21,7 +23,8 @@ void Solver::play_round(Budget& budget) {
   if (race_.shrink(root_, restart_share, budget)) search_.reset();
   if (root_.run().closed()) return;
   branch(lead, budget);
-  root_.primal().improve(static_cast<Work>(heuristic_share * static_cast<double>(slice)), true, budget);
+  const double share = root_.run().tree() ? improving_share : finding_share;
+  root_.primal().improve(static_cast<Work>(share * static_cast<double>(slice)), true, budget);
   if (root_.shrink(restart_share, budget)) search_.reset();
 }
 

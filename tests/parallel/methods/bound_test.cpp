@@ -80,7 +80,7 @@ TEST(Bound, MultipliersThatOneRunWritesStartAnother) {
     Options options = with(Method::ascent);
     options.multipliers = first.multipliers;
     const Result second = bound(instance, options);
-    EXPECT_GE(second.dual_value.value_or(0), first.dual_value.value_or(infinity) - 1e-6);
+    EXPECT_GE(second.dual_value.value_or(0), first.dual_value.value_or(infinity) - 1e-3);
     EXPECT_TRUE(method != Method::ascent || second.counters.at("steps") == 0);
   }
   Options poor = with(Method::decomposition);
