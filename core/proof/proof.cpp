@@ -3,19 +3,31 @@
 #include <algorithm>
 
 #include "core/proof/encoding.hpp"
+#include "core/proof/squares.hpp"
 
 namespace stabletree {
+namespace {
 
-StepId Proof::write_step(StepId parent, std::optional<Decision> decision, const Evidence* evidence,
-                         bool trunk) const {
-  if (sink_ == nullptr) return 0;
-  const StepId step = sink_->next_step();
+enum EvidenceKind : std::uint8_t { no_evidence, row_evidence, square_evidence };
+
+}  // namespace
+
+std::string Proof::start_step(StepId step, StepId parent, std::optional<Decision> decision,
+                              bool trunk) const {
   std::string record(1, trunk ? 'T' : 'S');
   put(record, step);
   put(record, parent);
   put(record, decision ? static_cast<unsigned>(decision->side) : 0);
   if (decision) put(record, lift(decision->edge));
-  put(record, evidence != nullptr ? 1 : 0);
+  return record;
+}
+
+StepId Proof::write_step(StepId parent, std::optional<Decision> decision, const Evidence* evidence,
+                         bool trunk) const {
+  if (sink_ == nullptr) return 0;
+  const StepId step = sink_->next_step();
+  std::string record = start_step(step, parent, decision, trunk);
+  put(record, evidence != nullptr ? row_evidence : no_evidence);
   if (evidence != nullptr) {
     const std::vector<Cost>& multipliers = evidence->pricing.multipliers;
     put_signed(record, evidence->threshold + offset_);
@@ -41,6 +53,17 @@ StepId Proof::step(StepId parent, std::optional<Decision> decision, const Eviden
 
 void Proof::advance(std::optional<Decision> decision, const Evidence* evidence) {
   trunk_ = write_step(trunk_, decision, evidence, true);
+}
+
+void Proof::advance(const sdp::Proof& squares, const Graph& graph, Cost threshold) {
+  if (sink_ == nullptr) return;
+  const StepId step = sink_->next_step();
+  std::string record = start_step(step, trunk_, std::nullopt, true);
+  put(record, square_evidence);
+  put_signed(record, threshold + offset_);
+  put_squares(record, squares, graph, source_);
+  sink_->write(record);
+  trunk_ = step;
 }
 
 void Proof::add_conflict(EdgeId a, EdgeId b) const {

@@ -8,8 +8,13 @@
 #include <string_view>
 
 #include "core/linear/pricing.hpp"
+#include "core/model/graph.hpp"
 
 namespace stabletree {
+
+namespace sdp {
+struct Proof;
+}
 
 /// Names a step of a certificate. Step 0 is the whole instance.
 using StepId = std::uint64_t;
@@ -51,6 +56,9 @@ class Proof {
   /// The same as a child of the trunk, which becomes the trunk.
   void advance(std::optional<Decision> decision, const Evidence* evidence = nullptr);
 
+  /// Advances by a semidefinite proof about the problem, whose graph this is.
+  void advance(const sdp::Proof& squares, const Graph& graph, Cost threshold);
+
   /// Fixing both edges in at the trunk propagates to a contradiction, so from there on they conflict.
   void add_conflict(EdgeId a, EdgeId b) const;
 
@@ -59,6 +67,7 @@ class Proof {
   Proof decompose(std::span<const Cost> multipliers) const;
 
  private:
+  std::string start_step(StepId step, StepId parent, std::optional<Decision> decision, bool trunk) const;
   StepId write_step(StepId parent, std::optional<Decision> decision, const Evidence* evidence,
                     bool trunk) const;
   EdgeId lift(EdgeId edge) const { return source_.empty() ? edge : source_[edge]; }

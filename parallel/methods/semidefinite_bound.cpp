@@ -9,6 +9,7 @@ void SemidefiniteBound::advance(Budget& budget, bool to_convergence) {
   const std::size_t before = solver_.iterations();
   const Cost cutoff = run_.cutoff() + (to_convergence && run_.tree() ? run_.problem().unit : 0);
   solver_.advance(budget, cutoff, [&](Cost bound) { run_.raise_bound(bound); });
+  run_.proof().advance(solver_.proof(), run_.problem().graph, run_.threshold());
   run_.raise_bound(solver_.bound());
   if (!solver_.split().trees_only) run_.offer_multipliers(solver_.split().multipliers, solver_.bound());
   run_.board().count("sdp_iterations", solver_.iterations() - before);
@@ -25,8 +26,11 @@ Run SemidefiniteBound::fix_edges(double least_share, Budget& budget) const {
   const sdp::Split& split = solver_.split();
   std::vector<Cost> tree_costs = run_.problem().weights;
   for (const EdgeId edge : run_.problem().edges()) tree_costs[edge] -= split.multipliers[edge];
-  return fix_by_reduced_costs(run_, tree_costs, split.stable_set_bound, run_.threshold(), run_.proof(),
-                              least_share, budget);
+  const Cost threshold = run_.threshold();
+  Proof proof = run_.proof();
+  proof.advance(solver_.proof(), run_.problem().graph, threshold);
+  return fix_by_reduced_costs(run_, tree_costs, split.stable_set_bound, threshold, proof, least_share,
+                              budget);
 }
 
 }  // namespace stabletree
