@@ -31,6 +31,8 @@ function(add_fuzzer name)
   endif()
 endfunction()
 
+file(GLOB check_sources CONFIGURE_DEPENDS RELATIVE ${root} ${root}/core/check/*.cpp)
+add_fuzzer(certificate ${check_sources})
 add_fuzzer(instance)
 add_fuzzer(multipliers)
 add_fuzzer(solution tools/program/tree_check.cpp)

@@ -66,6 +66,16 @@ TEST_F(Program, ReadsBackWhatItWrites) {
   EXPECT_TRUE(contains(out(), "weight 3.5\n"));
 }
 
+TEST_F(Program, WritesAndChecksCertificates) {
+  ASSERT_EQ(run("$S solve t.cms --certificate c >/dev/null && $S check t.cms --certificate c"), 0);
+  EXPECT_EQ(out(), "valid: optimal, with weight 3.5\n");
+  EXPECT_EQ(run("head -c -1 c | $S check t.cms --certificate -"), 1);
+  EXPECT_TRUE(contains(out(), "rejected: stdin: byte"));
+  EXPECT_TRUE(refuses("$S solve t.cms --certificate t.cms", "it is also the instance"));
+  EXPECT_EQ(run("$S solve t.cms --certificate /dev/full"), 2);
+  EXPECT_TRUE(contains(out(), "upper bound  3.5\n"));
+}
+
 TEST_F(Program, CheckSaysNoAndWhy) {
   for (const auto& [tree, cause] : {std::pair{"1 2", "has 2 edges, but the file lists 1"},
                                     {"1 2\n2 1", "s:2: the edge 2 1 is repeated"},

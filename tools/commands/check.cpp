@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "core/check/certificate.hpp"
 #include "core/io/decimal.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/program/console.hpp"
@@ -12,6 +13,7 @@ namespace {
 struct CheckRequest {
   std::filesystem::path instance;
   std::filesystem::path solution;
+  std::filesystem::path certificate;
 };
 
 std::string weight_text(const Instance& instance, const std::vector<std::uint32_t>& tree) {
@@ -26,16 +28,40 @@ std::string weight_text(const Instance& instance, const std::vector<std::uint32_
                      decimal_text(weight + rounded, instance.decimals));
 }
 
-ExitCode check(const CheckRequest& request) {
-  const Instance instance = read_instance(request.instance);
-  const CheckedTree tree = check_tree(instance, file_source(request.solution));
-  if (!tree.fault.empty()) {
-    print_result(fmt::format("rejected: {}\n", tree.fault));
-    return exit_rejected;
-  }
+ExitCode reject(std::string_view fault) {
+  print_result(fmt::format("rejected: {}\n", fault));
+  return exit_rejected;
+}
+
+ExitCode judge_tree(const Instance& instance, const Source& solution) {
+  const CheckedTree tree = check_tree(instance, solution);
+  if (!tree.fault.empty()) return reject(tree.fault);
   print_result(
       fmt::format("valid: a conflict-free spanning tree of weight {}\n", weight_text(instance, tree.edges)));
   return exit_success;
+}
+
+std::string claim_text(const check::Verdict& verdict, int decimals) {
+  if (!verdict.lower_bound) return "infeasible";
+  const std::string lower = decimal_text(*verdict.lower_bound, decimals);
+  if (verdict.status == Status::optimal) return "optimal, with weight " + lower;
+  if (!verdict.upper_bound) return "lower bound " + lower;
+  return fmt::format("lower bound {}, upper bound {}", lower, decimal_text(*verdict.upper_bound, decimals));
+}
+
+ExitCode judge_certificate(const Instance& instance, const Source& certificate) {
+  const check::Verdict verdict = check::check_certificate(instance, certificate);
+  if (!verdict.fault.empty()) return reject(verdict.fault);
+  print_result(fmt::format("valid: {}\n", claim_text(verdict, instance.decimals)));
+  return exit_success;
+}
+
+ExitCode judge(const CheckRequest& request) {
+  if (request.solution.empty() == request.certificate.empty())
+    throw Error("check: exactly one of --solution and --certificate is required");
+  const Instance instance = read_instance(request.instance);
+  return request.solution.empty() ? judge_certificate(instance, file_source(request.certificate))
+                                  : judge_tree(instance, file_source(request.solution));
 }
 
 }  // namespace
@@ -44,12 +70,14 @@ Command check_command() {
   const auto request = std::make_shared<CheckRequest>();
   return {
       .name = "check",
-      .summary = "Verify a tree, with no search code involved",
-      .examples = {"instances/example.gcc --solution tree.txt"},
+      .summary = "Verify a tree or a certificate, with no search code involved",
+      .examples = {"instances/example.gcc --solution tree.txt",
+                   "instances/example.gcc --certificate proof.bin"},
       .options = {instance_argument(request->instance),
-                  {"--solution", "F", "The tree: a line 'u v' for each edge", set_path(request->solution),
-                   Option::Count::required}},
-      .run = [request] { return check(*request); },
+                  {"--solution", "F", "The tree: a line 'u v' for each edge", set_path(request->solution)},
+                  {"--certificate", "F", "A proof written by bound or solve",
+                   set_path(request->certificate)}},
+      .run = [request] { return judge(*request); },
   };
 }
 

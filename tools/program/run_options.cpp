@@ -43,6 +43,8 @@ void add_run_options(std::vector<Option>& list, RunRequest& request) {
   list.push_back({"--multipliers-in", "F", "Start from these multipliers", set_path(request.multipliers_in)});
   list.push_back({"--multipliers-out", "F", "Write the best multipliers", set_path(request.multipliers_out)});
   list.push_back({"--solution", "F", "Write the best tree", set_path(request.solution)});
+  list.push_back(
+      {"--certificate", "F", "Write a proof of the result", set_path(request.options.certificate)});
   list.push_back({"--trace", "F.csv", "Write the bounds over time", set_path(request.trace)});
   list.push_back({"--json", "", "Print the result as JSON", set_flag(request.json)});
   list.push_back({"--quiet", "", "Print no progress log", set_flag(request.quiet)});

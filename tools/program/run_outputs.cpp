@@ -27,19 +27,19 @@ void require_distinct(std::initializer_list<std::filesystem::path> paths) {
 }  // namespace
 
 RunOutputs::RunOutputs(const RunRequest& request) : request_(request) {
-  require_distinct({request.instance, request.solution, request.multipliers_out, request.trace});
+  require_distinct({request.instance, request.solution, request.multipliers_out, request.trace,
+                    request.options.certificate});
   if (!request.solution.empty()) solution_.emplace(request.solution);
   if (!request.multipliers_out.empty()) multipliers_.emplace(request.multipliers_out);
   if (!request.trace.empty()) trace_.emplace(request.trace);
 }
 
 void RunOutputs::finish(const Instance& instance, std::string_view method, const Result& result) {
-  std::string failures;
   const auto attempt = [&](const auto& write) {
     try {
       write();
     } catch (const Error& error) {
-      failures.append(failures.empty() ? "" : "; ").append(error.what());
+      note(error);
     }
   };
   if (trace_) attempt([&] { trace_->commit(); });
@@ -58,7 +58,7 @@ void RunOutputs::finish(const Instance& instance, std::string_view method, const
     print_result(request_.json ? result_json(instance, method, result, history_.moments())
                                : result_text(instance, method, result));
   });
-  if (!failures.empty()) throw Error(failures);
+  if (!failures_.empty()) throw Error(failures_);
 }
 
 }  // namespace stabletree::cli

@@ -22,6 +22,9 @@ class RunOutputs {
     history_.observe(progress);
   }
 
+  /// Keeps a failure to write, for `finish` to throw.
+  void note(const Error& error) { failures_.append(failures_.empty() ? "" : "; ").append(error.what()); }
+
   /// Writes the files and prints the result. One failure does not stop the others; all are thrown at the end.
   void finish(const Instance& instance, std::string_view method, const Result& result);
 
@@ -31,6 +34,7 @@ class RunOutputs {
   std::optional<OutputFile> multipliers_;
   std::optional<TraceFile> trace_;
   History history_;
+  std::string failures_;
 };
 
 }  // namespace stabletree::cli

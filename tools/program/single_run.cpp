@@ -98,7 +98,12 @@ ExitCode run_on_file(const RunRequest& request, std::string_view method, const E
   const auto [instance, result] =
       read_and_run(request, options, [&](const Instance& read, const Options& given) {
         log.open(read, method, given.threads);
-        return engine(read, given);
+        try {
+          return engine(read, given);
+        } catch (const WriteError& error) {
+          outputs.note(error);
+          return error.result();
+        }
       });
   log.close(result);
   outputs.finish(instance, method, result);

@@ -1,0 +1,19 @@
+#include "core/check/certificate.hpp"
+
+#include "tests/fuzz/target.hpp"
+
+using namespace stabletree;
+
+// Besides surviving any input, the checker must accept nothing false about the square.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return fuzz::feed(data, size, [](const Source& source) {
+    constexpr std::int64_t optimum = 8;
+    const check::Verdict verdict = check::check_certificate(fuzz::square(), source);
+    if (verdict.fault.empty()) {
+      fuzz::require(verdict.lower_bound && *verdict.lower_bound <= optimum);
+      fuzz::require(verdict.upper_bound.value_or(optimum) >= optimum);
+    } else {
+      fuzz::require(verdict.fault.starts_with("input:"));
+    }
+  });
+}

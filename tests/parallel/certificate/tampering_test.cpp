@@ -1,0 +1,113 @@
+// Certificates that the solver wrote, and someone then changed.
+#include <gtest/gtest.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include "core/check/certificate.hpp"
+#include "core/model/random.hpp"
+#include "core/proof/frame.hpp"
+#include "parallel/methods/methods.hpp"
+#include "tests/core/io/files.hpp"
+#include "tests/support/tiny.hpp"
+
+namespace stabletree {
+namespace {
+
+/// A run's certificate, record by record.
+struct Recording final : ProofSink {
+  /// `method` is unset for `solve`.
+  Recording(Instance given, std::optional<Method> method) : instance(std::move(given)), scale(instance) {
+    const Options options;
+    Budget budget;
+    Board board(instance, options, budget, false);
+    const Run run(board, options, this);
+    tbb::task_arena(1).execute(
+        [&] { method ? run_named_method(run, *method, budget) : run_solve(run, false, budget); });
+    result = board.result();
+    bound = board.bound();
+  }
+
+  StepId next_step() override { return ++steps; }
+  void write(std::string_view record) override { records.emplace_back(record); }
+
+  std::string bytes() const {
+    std::string all = certificate_header(instance, scale);
+    for (const std::string& record : records) all += record;
+    return all + certificate_claim(result, bound);
+  }
+
+  std::string fault_of(std::string_view certificate) const {
+    return check::check_certificate(instance, memory_source("proof", certificate)).fault;
+  }
+  std::string fault() const { return fault_of(bytes()); }
+
+  Instance instance;
+  Scale scale;
+  StepId steps = 0;
+  std::vector<std::string> records;
+  Result result;
+  Cost bound = 0;
+};
+
+constexpr std::array<std::optional<Method>, 5> commands{std::nullopt, Method::cuts, Method::kstab,
+                                                        Method::decomposition, Method::sdp};
+
+Instance small() { return test::random_instance(10, 26, 60, 3); }
+
+TEST(Tampering, ABoundRaisedAboveTheOptimumIsRejected) {
+  const Cost optimum = Recording(small(), std::nullopt).bound;
+  for (const auto command : commands) {
+    Recording proof(small(), command);
+    ASSERT_EQ(proof.fault(), "");
+    ASSERT_NE(proof.result.status, Status::infeasible);
+    proof.bound = optimum + 1;
+    EXPECT_TRUE(test::contains(proof.fault(), "do not prove the claimed bound"));
+    proof.result.status = Status::infeasible;
+    EXPECT_TRUE(test::contains(proof.fault(), "do not prove that there is no tree"));
+  }
+}
+
+TEST(Tampering, ADroppedLeafIsRejected) {
+  Recording proof(test::random_instance(30, 110, 520, 2), std::nullopt);
+  ASSERT_EQ(proof.fault(), "");
+  ASSERT_EQ(proof.result.status, Status::optimal);
+  proof.records.pop_back();
+  EXPECT_TRUE(test::contains(proof.fault(), "do not prove the claimed bound"));
+}
+
+TEST(Tampering, AnotherInstanceIsRejectedEvenUnderItsOwnFingerprint) {
+  Recording proof(small(), Method::cuts);
+  const std::string original = proof.bytes();
+  proof.instance.conflicts.resize(5);
+  EXPECT_TRUE(test::contains(proof.fault_of(original), "another instance"));
+  EXPECT_TRUE(test::contains(proof.fault(), "a row does not follow"));
+}
+
+TEST(Tampering, EveryTruncationAndAnExtensionAreRejected) {
+  const Recording proof(small(), std::nullopt);
+  const std::string bytes = proof.bytes();
+  for (std::size_t size = 0; size < bytes.size(); ++size)
+    EXPECT_NE(proof.fault_of(bytes.substr(0, size)), "");
+  EXPECT_TRUE(test::contains(proof.fault_of(bytes + 'E'), "goes on after its claim"));
+}
+
+// Damage may be accepted: under a larger unit, the same number claims less.
+TEST(Tampering, NoDamageProvesAFalseBound) {
+  const Recording solved(small(), std::nullopt);
+  Random random(1);
+  for (const auto command : commands) {
+    Recording proof(small(), command);
+    proof.bound = solved.bound + 1;
+    const std::string bytes = proof.bytes();
+    for (int trial = 0; trial < 400; ++trial) {
+      std::string damaged = bytes;
+      char& victim = damaged[random.below(bytes.size())];
+      victim = static_cast<char>(victim ^ (1U << random.below(7)));
+      const auto verdict = check::check_certificate(proof.instance, memory_source("proof", damaged));
+      if (!verdict.fault.empty()) continue;
+      EXPECT_LE(static_cast<double>(verdict.lower_bound.value_or(INT64_MAX)), solved.result.lower_bound);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace stabletree
