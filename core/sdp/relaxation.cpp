@@ -82,9 +82,9 @@ Eigenspace::Outcome Relaxation::iterate(bool record, const Abandon& abandon) {
 
 void Relaxation::project_x() {
   const auto reflected = [&](std::size_t i, std::size_t j) { return 2 * moments_[i][j] - iterate_[i][j]; };
-  for (Slot i = 1; i < lifting_.order(); ++i) {
+  for (std::size_t i = 1; i < lifting_.order(); ++i) {
     const double weight = static_cast<double>(problem_.weights[lifting_.edge(i)] - centre_) / spread_;
-    const float force = cuts_.force_on_x(i) -
+    const float force = cuts_.force_on_x(static_cast<Slot>(i)) -
                         static_cast<float>(std::clamp(weight, -largest_weight, largest_weight)) / penalty_;
     x_[i] = (2 * lifting_.border() * reflected(0, i) + reflected(i, i) + force) * lifting_.mobility();
   }
@@ -95,10 +95,11 @@ void Relaxation::settle_cuts() {
   const std::size_t order = lifting_.order();
   for_bands(loop_, order, [&](std::size_t first, std::size_t count) {
     std::vector<float> point(order);
-    for (auto i = static_cast<Slot>(first); i < first + count; ++i) {
-      if (cuts_.cuts(i).empty()) continue;
+    for (std::size_t i = first; i < first + count; ++i) {
+      const auto slot = static_cast<Slot>(i);
+      if (cuts_.cuts(slot).empty()) continue;
       for (std::size_t j = 0; j < order; ++j) point[j] = 2 * moments_[i][j] - iterate_[i][j];
-      cuts_.settle(i, x_[i], point.data(), forces_[i]);
+      cuts_.settle(slot, x_[i], point.data(), forces_[i]);
     }
   });
   symmetrise(loop_, forces_);
@@ -138,8 +139,8 @@ const Dual& Relaxation::take_dual() {
   dual_.scale = spread_ * penalty_ / static_cast<double>(std::exchange(recorded_, 0));
   dual_.probe = eigenspace_.sample();
   dual_.products.clear();
-  for (Slot slot = 1; slot < lifting_.order(); ++slot) {
-    for (const ProductCuts::Cut& cut : cuts_.cuts(slot)) {
+  for (const EdgeId edge : lifting_.edges()) {
+    for (const ProductCuts::Cut& cut : cuts_.cuts(lifting_.slot(edge))) {
       if (cut.total > 0) dual_.products.emplace_back(cut.product, cut.total);
     }
   }

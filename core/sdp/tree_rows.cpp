@@ -139,9 +139,9 @@ void TreeRows::rebuild(const Lifting& lifting, float factor) {
     row.limit = row.within ? size - 1 : static_cast<float>(graph_.vertex_count) - size;
     row.multiplier *= factor;
     row.members.clear();
-    for (Slot slot = 1; slot < lifting.order(); ++slot) {
-      const auto [u, v] = graph_.ends[lifting.edge(slot)];
-      if ((row.set[u] && row.set[v]) == row.within) row.members.push_back(slot);
+    for (const EdgeId edge : lifting.edges()) {
+      const auto [u, v] = graph_.ends[edge];
+      if ((row.set[u] && row.set[v]) == row.within) row.members.push_back(lifting.slot(edge));
     }
   }
 }
