@@ -1,7 +1,8 @@
 #include "core/search/subproblem.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "core/model/cost_spread.hpp"
 
 namespace stabletree {
 namespace {
@@ -70,14 +71,11 @@ void Subproblem::reset(const SearchSpace& space) {
   for (const EdgeId edge : Ids<EdgeId>(space.costs.size())) bits::insert(free, edge);
   index(space);
 
-  double mean = 0;
-  double spread = 1;
+  const CostSpread spread = cost_spread(program.costs, remaining);
   const auto count = static_cast<double>(std::max<std::size_t>(source.size(), 1));
-  for (const Cost cost : program.costs) mean += static_cast<double>(cost) / count;
-  for (const Cost cost : program.costs) spread += std::abs(static_cast<double>(cost) - mean) / count;
   std::fill(program.x.begin(), program.x.end(), std::min(1.0, remaining / count));
-  program.primal_weight = spread;
-  program.rows.add(RowKind::size, source, static_cast<std::int32_t>(remaining), -mean);
+  program.primal_weight = spread.deviation;
+  program.rows.add(RowKind::size, source, static_cast<std::int32_t>(remaining), -spread.marginal);
 }
 
 Node Subproblem::as_origin(bool trees, double first_weight) const {

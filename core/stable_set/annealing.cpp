@@ -6,11 +6,15 @@
 #include <limits>
 #include <utility>
 
+#include "core/model/cost_spread.hpp"
+
 namespace stabletree {
 namespace {
 
-constexpr double final_share = 0.05;    // of the first temperature
-constexpr double potential_pace = 0.3;  // in temperatures a sweep
+constexpr std::uint64_t steps_per_work = 150;
+constexpr double final_share = 0.05;             // of the first temperature
+constexpr double potential_pace = 0.3;           // in temperatures a sweep
+constexpr double least_pace_temperature = 0.05;  // in deviations; below it the size would stop following
 constexpr std::size_t quantiles = 256;
 
 /// Evenly spaced quantiles of the exponential distribution: a move is taken if it costs less than a random
@@ -53,15 +57,8 @@ void StableSetAnnealing::propose(EdgeId edge, double allowed) {
 std::vector<EdgeId> StableSetAnnealing::run(std::span<const Cost> costs, std::span<const EdgeId> start,
                                             Schedule schedule, Random& random, Budget& budget) {
   if (size_ == 0 || size_ > costs.size()) return {};
-  std::vector<Cost> sorted(costs.begin(), costs.end());
-  const auto quantile = [&](std::size_t rank) {
-    const auto place = sorted.begin() + static_cast<std::ptrdiff_t>(std::min(rank, sorted.size() - 1));
-    std::nth_element(sorted.begin(), place, sorted.end());
-    return static_cast<double>(*place);
-  };
-  potential_ = quantile(std::size_t{size_} * 3 / 2);
-  double spread = quantile(std::size_t{size_} * 3) - quantile(size_ / 4);
-  if (spread <= 0) spread = std::max(quantile(costs.size()) - quantile(0), 1.0);
+  const auto [marginal, spread] = cost_spread(costs, size_);
+  potential_ = marginal;
 
   sites_.assign(costs.size(), {});
   count_ = 0;
@@ -85,12 +82,12 @@ std::vector<EdgeId> StableSetAnnealing::run(std::span<const Cost> costs, std::sp
       for (const EdgeId member : conflicts_.edges()) {
         if (sites_[member].member) best.push_back(member);
       }
-      budget.poll(std::exchange(steps_, 0) / 150);
+      budget.poll(std::exchange(steps_, 0) / steps_per_work);
     }
-    potential_ += potential_pace * std::max(temperature, 0.02 * spread) *
+    potential_ += potential_pace * std::max(temperature, least_pace_temperature * spread) *
                   std::clamp(static_cast<double>(size_) - count_, -2.0, 2.0);
     steps_ += costs.size();
-    if (steps_ > 10'000 && budget.poll(std::exchange(steps_, 0) / 150)) break;
+    if (steps_ > 10'000 && budget.poll(std::exchange(steps_, 0) / steps_per_work)) break;
   }
   return best;
 }

@@ -15,7 +15,7 @@ namespace stabletree {
 class StableSetAnnealing {
  public:
   struct Schedule {
-    double temperature;    ///< At the start, as a share of the spread of the costs.
+    double temperature;    ///< At the start, in deviations of the costs.
     std::uint64_t sweeps;  ///< Proposals for each edge.
   };
 

@@ -34,7 +34,10 @@ void LinearBound::evaluate() {
 bool LinearBound::advance(Budget& budget, double tolerance) {
   const auto within_tolerance = [&](double ceiling) {
     const auto bound = static_cast<double>(bound_);
-    return ceiling - bound <= tolerance * (std::abs(bound) + static_cast<double>(run_.problem().unit));
+    // Rounding a multiplier to the grid can lose a point for each member of its row.
+    const auto rounding = static_cast<double>(best_rows_.entry_count());
+    return ceiling - bound <=
+           rounding + tolerance * (std::abs(bound) + static_cast<double>(run_.problem().unit));
   };
   // A tree is a ceiling too. It ends a precise solve only: a rough one is there to come closer.
   const auto met_cutoff = [&] {

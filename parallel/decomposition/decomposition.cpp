@@ -5,8 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "core/model/cost_spread.hpp"
 #include "core/stable_set/annealing.hpp"
 
 namespace stabletree {
@@ -17,24 +17,19 @@ constexpr Work first_allowance = 100'000;
 // stride.
 constexpr double serious_share = 0.1;
 constexpr double good_share = 0.6;
-// Strides, as shares of the mean weight.
-constexpr double first_stride_share = 0.04;
-constexpr double longest_stride_share = 4;
+// Strides, as shares of the weights' deviation.
+constexpr double first_stride_share = 0.08;
+constexpr double longest_stride_share = 8;
 // Heuristic pricing starts anywhere between two temperatures, and gets a share of the last exact call's work.
 constexpr std::size_t least_pricing_tasks = 2;
-constexpr double hottest = 0.3;
-constexpr double coolest = 0.015;
+constexpr double hottest = 0.6;
+constexpr double coolest = 0.03;
 constexpr double pricing_share = 0.2;
 constexpr double least_sweeps = 40;
 constexpr double most_sweeps = 3'000;
 constexpr double proposals_per_work = 100;
 // While the search at the start gives the better bound, the centre is tried again only this seldom.
 constexpr std::uint64_t deepenings_per_retry = 4;
-
-double mean_weight(const Problem& problem) {
-  const double total = std::accumulate(problem.weights.begin(), problem.weights.end(), 1.0);
-  return total / static_cast<double>(problem.edge_count() + 1) + 1;
-}
 
 }  // namespace
 
@@ -46,14 +41,16 @@ Decomposition::Decomposition(const LinearBound& linear, OutsideOracle outside)
       start_(linear.multipliers()),
       centre_(start_),
       best_(start_),
-      stride_(first_stride_share * mean_weight(run_.problem())),
+      deviation_(cost_spread(run_.problem().weights, run_.problem().tree_size()).deviation),
+      stride_(first_stride_share * deviation_),
       proved_(linear.bound()),
       allowance_(first_allowance) {
   oracle_.start_from(linear.warm_start(false));
 }
 
 Cost Decomposition::tolerance() const {
-  return 2 + run_.problem().unit / 5'000 + std::max<Cost>(proved_, 0) / 1'000'000;
+  const Cost rounding = 2 * Cost{run_.problem().graph.vertex_count};
+  return rounding + run_.problem().unit / 5'000 + std::max<Cost>(proved_, 0) / 1'000'000;
 }
 
 bool Decomposition::converged() const { return proved_ >= std::min(ceiling_, run_.cutoff()) - tolerance(); }
@@ -104,7 +101,7 @@ void Decomposition::iterate(Budget& budget) {
   if (gained >= needed || (flat && bundle_.pool().size() == known)) centre_ = std::move(proposal.multipliers);
   // The heuristic alone is too easily fooled to earn a longer stride.
   if (!too_dear_ && (bundle_.pool().size() == known || gained >= good_share * promised)) {
-    stride_ = std::min(stride_ * 2, longest_stride_share * mean_weight(run_.problem()));
+    stride_ = std::min(stride_ * 2, longest_stride_share * deviation_);
   }
   if (bundle_.model(centre_) < proved_ - tolerance()) centre_ = best_;
 }

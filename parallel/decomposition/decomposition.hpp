@@ -45,6 +45,7 @@ class Decomposition {
   const std::vector<Cost> start_;
   std::vector<Cost> centre_;
   std::vector<Cost> best_;  // where `proved_` comes from
+  const double deviation_;
   double stride_;
   Cost proved_;
   Cost ceiling_ = infinite_cost;

@@ -15,7 +15,7 @@ namespace {
 // Most calls end within the first slice. After each further one, annealing gets a share of its work.
 constexpr Work first_slice = 10'000;
 constexpr Work search_per_annealing = 12;
-constexpr double annealing_temperature = 0.4;
+constexpr double annealing_temperature = 0.8;
 
 class NoGoal final : public Goal {
   Cost threshold() const override { return infinite_cost / 4; }

@@ -89,6 +89,22 @@ TEST(Bound, MultipliersThatOneRunWritesStartAnother) {
               1e-3);
 }
 
+TEST(Bound, AFewVastWeightsDoNotKeepAMethodFromConverging) {
+  Instance heavy = random_instance(25, 100, 400, 2);
+  Instance vast = heavy;
+  for (std::size_t edge = 0; edge < heavy.edges.size(); edge += 20) {
+    heavy.edges[edge].weight = 2'000;
+    vast.edges[edge].weight = 1'000'000'000;
+  }
+  for (const Method method : {Method::kstab, Method::lp, Method::decomposition}) {
+    Options options = with(method);
+    options.work_limit = 2'000'000;
+    const Result result = bound(vast, options);
+    EXPECT_EQ(result.stop, Stop::converged);
+    EXPECT_NEAR(result.dual_value.value_or(0), converged_value(heavy, method), 0.05);
+  }
+}
+
 TEST(Bound, RefusesOptionsThatMakeNoSense) {
   const Instance instance = random_instance(5, 8, 2, 1);
   const auto refuses = [&](const auto& spoil) {

@@ -1,0 +1,34 @@
+#include "core/model/cost_spread.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace stabletree {
+namespace {
+
+constexpr std::size_t rivals_per_place = 8;
+// When all costs are equal any scale will do, so long as multipliers on it survive rounding.
+constexpr double deviation_of_equals = 1 << 20;
+
+double ranked(std::vector<double>& values, std::size_t rank) {
+  const auto place = values.begin() + static_cast<std::ptrdiff_t>(std::min(rank, values.size() - 1));
+  std::nth_element(values.begin(), place, values.end());
+  return *place;
+}
+
+}  // namespace
+
+CostSpread cost_spread(std::span<const Cost> costs, std::size_t solution_size) {
+  if (costs.empty()) return {};
+  std::vector<double> values(costs.begin(), costs.end());
+  const std::size_t rivals = std::min(values.size(), rivals_per_place * solution_size);
+  const double marginal = ranked(values, std::min(solution_size * 3 / 2, rivals * 2 / 3));
+  const double median = ranked(values, rivals / 2);
+  for (double& value : values) value = std::abs(value - median);
+  std::erase(values, 0.0);
+  return {marginal,
+          values.empty() ? deviation_of_equals : ranked(values, std::min(rivals, values.size()) / 2)};
+}
+
+}  // namespace stabletree

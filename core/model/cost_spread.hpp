@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "core/model/types.hpp"
+
+namespace stabletree {
+
+/// The scale of the costs that compete for a place in a solution. It is made of medians, so that a few vast
+/// costs, which people use to forbid edges, do not distort it.
+struct CostSpread {
+  double marginal = 0;   ///< About what the last edge of a solution costs.
+  double deviation = 1;  ///< Positive, even if all costs are equal.
+};
+
+CostSpread cost_spread(std::span<const Cost> costs, std::size_t solution_size);
+
+}  // namespace stabletree
