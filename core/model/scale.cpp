@@ -13,6 +13,8 @@ namespace {
 constexpr Cost finest_unit = Cost{1} << 30;
 // Leaves multipliers room to grow a thousand times larger than the weights.
 constexpr Cost preferred_tree_cost = Cost{1} << 48;
+// Below this, a finer grid is worth more than that room.
+constexpr Cost coarse_unit = Cost{1} << 20;
 constexpr std::int64_t largest_weight_sum = std::int64_t{1} << 52;
 // The largest power of ten that a double holds exactly.
 constexpr int most_decimals = 22;
@@ -29,6 +31,7 @@ Scale::Scale(const Instance& instance) : tree_size_(std::int64_t{instance.vertic
   step_ = std::max<std::int64_t>(step_, 1);
   const Cost tree_cost = std::max<Cost>((heaviest - base_) / step_, 1) * (tree_size_ + 1);
   while (unit_ < finest_unit && 2 * unit_ * tree_cost <= preferred_tree_cost) unit_ *= 2;
+  while (unit_ < coarse_unit && 2 * unit_ * tree_cost <= largest_weight_sum) unit_ *= 2;
   for (int digit = 0; digit < instance.decimals; ++digit) denominator_ *= 10;
 }
 

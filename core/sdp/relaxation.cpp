@@ -21,7 +21,7 @@ constexpr float slack_ratio_step = 1.25F;
 // For standardised weights. Outside this range the weights or the slack drown in rounding.
 constexpr float least_penalty = 1e-3F;
 constexpr float largest_penalty = 1e6F;
-constexpr double largest_weight = 1e4;
+constexpr double largest_weight = 100;
 
 void symmetrise(const Loop& loop, Matrix<float>& matrix) {
   for_bands(loop, matrix.rows(), [&](std::size_t first, std::size_t count) {

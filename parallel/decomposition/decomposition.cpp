@@ -49,7 +49,7 @@ Decomposition::Decomposition(const LinearBound& linear, OutsideOracle outside)
 }
 
 Cost Decomposition::tolerance() const {
-  const Cost rounding = 2 * Cost{run_.problem().graph.vertex_count};
+  const Cost rounding = 2 + 8 * static_cast<Cost>(run_.problem().edge_count());
   return rounding + run_.problem().unit / 5'000 + std::max<Cost>(proved_, 0) / 1'000'000;
 }
 
