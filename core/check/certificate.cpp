@@ -19,7 +19,7 @@ struct Grid {
 };
 
 void expect(Input& input, std::string_view text, const char* fault) {
-  for (const char letter : text) require(!input.at_end() && input.byte() == letter, fault);
+  for (const char letter : text) require(!input.at_end() && static_cast<char>(input.byte()) == letter, fault);
 }
 
 Grid read_header(Input& input, const Instance& instance) {

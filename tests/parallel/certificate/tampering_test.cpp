@@ -2,7 +2,11 @@
 #include <gtest/gtest.h>
 #include <oneapi/tbb/task_arena.h>
 
+#include <map>
+#include <utility>
+
 #include "core/check/certificate.hpp"
+#include "core/check/input.hpp"
 #include "core/model/random.hpp"
 #include "core/proof/frame.hpp"
 #include "parallel/methods/methods.hpp"
@@ -66,12 +70,37 @@ TEST(Tampering, ABoundRaisedAboveTheOptimumIsRejected) {
   }
 }
 
+/// The positions of the records that decide an edge in a search, and have no child.
+std::vector<std::size_t> leaves_of(const std::vector<std::string>& records) {
+  std::map<StepId, std::size_t> childless;
+  for (std::size_t i = 0; i < records.size(); ++i) {
+    const Source source = memory_source("record", records[i]);
+    check::Input input(source);
+    if (input.byte() != 'S') continue;
+    const StepId step = input.word();
+    childless.erase(input.word());
+    if (input.word() != 0) childless[step] = i;
+  }
+  std::vector<std::size_t> leaves;
+  leaves.reserve(childless.size());
+  for (const auto& [step, position] : childless) leaves.push_back(position);
+  return leaves;
+}
+
+// Not every leaf is needed: a later, lower threshold or a restart can settle its parent.
 TEST(Tampering, ADroppedLeafIsRejected) {
-  Recording proof(test::random_instance(30, 110, 520, 2), std::nullopt);
+  Recording proof(test::random_instance(36, 140, 760, 2), std::nullopt);
   ASSERT_EQ(proof.fault(), "");
-  ASSERT_EQ(proof.result.status, Status::optimal);
-  proof.records.pop_back();
-  EXPECT_TRUE(test::contains(proof.fault(), "do not prove the claimed bound"));
+  const std::vector<std::size_t> leaves = leaves_of(proof.records);
+  constexpr std::size_t trials = 12;
+  ASSERT_GE(leaves.size(), trials);
+  std::size_t rejected = 0;
+  for (const std::size_t leaf : std::span(leaves).last(trials)) {
+    std::string dropped = std::exchange(proof.records[leaf], "");
+    rejected += test::contains(proof.fault(), "the steps do not prove") ? 1 : 0;
+    proof.records[leaf] = std::move(dropped);
+  }
+  EXPECT_GT(rejected, trials / 2);
 }
 
 TEST(Tampering, AnotherInstanceIsRejectedEvenUnderItsOwnFingerprint) {
