@@ -1,5 +1,7 @@
 #pragma once
 
+#include <stdexcept>
+
 #include "core/model/conflict_graph.hpp"
 #include "core/stable_set/bitset.hpp"
 
@@ -12,7 +14,7 @@ class ConflictMatrix {
   static constexpr std::size_t most_edges = 16'000;
 
   explicit ConflictMatrix(const ConflictGraph& conflicts)
-      : words_(bits::words_for(conflicts.edge_count())), rows_(words_ * conflicts.edge_count()) {
+      : words_(words_within_limit(conflicts.edge_count())), rows_(words_ * conflicts.edge_count()) {
     for (const EdgeId edge : conflicts.edges()) {
       const std::span row(&rows_[edge * words_], words_);
       for (const EdgeId other : conflicts.neighbours(edge)) bits::insert(row, other);
@@ -23,6 +25,12 @@ class ConflictMatrix {
   bits::View neighbours(EdgeId edge) const { return {rows_.data() + edge * words_, words_}; }
 
  private:
+  // The packed nodes rely on the limit too, so it must never be passed in silence.
+  static std::size_t words_within_limit(std::size_t edge_count) {
+    if (edge_count > most_edges) throw std::logic_error("stabletree has a defect: too many edges to search");
+    return bits::words_for(edge_count);
+  }
+
   std::size_t words_;
   bits::Set rows_;
 };

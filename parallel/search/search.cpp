@@ -36,9 +36,11 @@ void Search::run(Budget& budget) {
   taken_.assign(tbb::this_task_arena::max_concurrency(), infinite_cost);
   free_slots_.resize(taken_.size() - 1);
   std::iota(free_slots_.begin(), free_slots_.end(), 1);
-  // Isolated, so that a thread that waits here does not start a long task of an outer loop.
+  // Isolated, so that a thread that waits here does not start a long task of an outer loop, and so that only
+  // the budget stops the search: one cancelled with an outer loop would return without having worked.
   tbb::this_task_arena::isolate([&] {
-    tbb::task_group group;
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::task_group group(context);
     group.run_and_wait([&] { work(group, budget, 0); });
   });
   if (on_bound_) on_bound_(bound());
@@ -84,8 +86,8 @@ bool Search::take(Shift& shift, tbb::task_group& group, Budget& budget) {
     return false;
   }
 
+  const Cost least = taken_[shift.slot] = frontier_.bound();  // first, as the next line may throw
   stack.push_back(frontier_.pop());
-  const Cost least = taken_[shift.slot] = stack.back().bound;
   const double room = static_cast<double>(threshold) - static_cast<double>(least);
   shift.diving = dive_count_ * nodes_per_dive_node <= node_count_;
   shift.shared_up_to = frontier_.fill() >= 1             ? -infinite_cost

@@ -85,6 +85,22 @@ TEST(Oracle, ThreadsVectorCodeAndScarceMemoryChangeNoValue) {
   }
 }
 
+TEST(Oracle, FinishesInsideACancelledLoop) {
+  const Problem problem = problem_of(random_instance(25, 100, 600, 3));
+  const Cost optimum = solve_afresh(problem, best_simd(), memory);
+  tbb::task_group group;
+  Cost found = 0;
+  group.run_and_wait([&] {
+    group.cancel();
+    found = solve_afresh(problem, best_simd(), memory);
+  });
+  EXPECT_EQ(found, optimum);
+}
+
+TEST(ConflictMatrix, RefusesMoreEdgesThanANodeCanHold) {
+  EXPECT_THROW(ConflictMatrix(ConflictGraph(ConflictMatrix::most_edges + 1, {})), std::logic_error);
+}
+
 TEST(CheapestStableSet, SolvesAFiveCycleAndNamesBadArguments) {
   StableSetProblem problem{{-3, -4, 1, -2, 5}, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}}, 2, {}, {}};
   EXPECT_EQ(cheapest_stable_set(problem).members, (std::vector<std::uint32_t>{1, 3}));
