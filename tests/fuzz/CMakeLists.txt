@@ -36,3 +36,5 @@ add_fuzzer(certificate ${check_sources})
 add_fuzzer(instance)
 add_fuzzer(multipliers)
 add_fuzzer(solution tools/program/tree_check.cpp)
+add_fuzzer(checkpoint core/checkpoint/reader.cpp core/checkpoint/writer.cpp core/model/conflict_graph.cpp
+           core/model/problem.cpp core/model/reduction.cpp core/model/scale.cpp)

@@ -1,0 +1,63 @@
+// What a run leaves for the next one. docs/checkpoints.md has the format.
+//
+// Every tree lighter than the saved one costs at least the saved bound, survives the saved reduction, and
+// lies in a saved node. A later run knows a tree at least as light, so all three still hold for it.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "core/model/reduction.hpp"
+#include "core/search/subproblem.hpp"
+#include "stabletree/options.hpp"
+
+namespace stabletree {
+
+/// A checkpoint resumes only the run that agrees with it in all of this.
+struct RunIdentity {
+  std::uint64_t fingerprint = 0;
+  std::optional<Method> method;  ///< Unset for `solve`.
+  bool presolve = false;
+};
+
+/// What any method knows, in the instance's own edges.
+struct Findings {
+  Cost bound = 0;
+  std::optional<std::vector<EdgeId>> tree;
+  std::vector<Cost> multipliers;
+  Cost multipliers_value = -infinite_cost;  ///< Stays so until a method has proved something with them.
+  std::vector<std::vector<EdgeId>> pool;    ///< Stable sets of a tree's size.
+};
+
+struct SavedSearch {
+  std::optional<Reduction> reduction;  ///< Unset if the instance itself was searched.
+  std::vector<Node> nodes;             ///< Cold, and numbered in the reduction.
+};
+
+struct Checkpoint {
+  Findings findings;
+  std::optional<SavedSearch> search;
+};
+
+namespace checkpoint_format {
+
+inline constexpr std::string_view magic = "stabletree checkpoint\n";
+inline constexpr std::uint32_t version = 1;
+
+enum class SearchKind : std::uint8_t { none, whole, reduced };
+
+/// Stands where the next node's bound would.
+inline constexpr Cost end_of_nodes = -1;
+
+constexpr std::uint8_t method_code(std::optional<Method> method) {
+  return method ? static_cast<std::uint8_t>(static_cast<unsigned>(*method) + 1) : 0;
+}
+
+/// The words of a node's bitset that are stored: memory has more, for the sake of vector loops.
+constexpr std::size_t stored_words(std::size_t edge_count) {
+  return (edge_count + bits::word_bits - 1) / bits::word_bits;
+}
+
+}  // namespace checkpoint_format
+}  // namespace stabletree

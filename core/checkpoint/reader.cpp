@@ -1,0 +1,168 @@
+#include "core/checkpoint/reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/io/binary.hpp"
+#include "core/model/scale.hpp"
+
+namespace stabletree {
+namespace {
+
+namespace format = checkpoint_format;
+
+// By method code.
+constexpr auto run_names = std::to_array<std::string_view>(
+    {"solve", "auto", "mst", "kstab", "lp", "cuts", "ascent", "decomposition", "sdp"});
+static_assert(run_names.size() == format::method_code(Method::sdp) + 1U);
+
+void require(bool promise, std::string_view fault) {
+  if (!promise) throw Error(fmt::format("damaged: {}", fault));
+}
+
+bool get_flag(BinaryReader& in) {
+  const auto flag = in.get<std::uint8_t>();
+  require(flag <= 1, "a flag is neither 0 nor 1");
+  return flag == 1;
+}
+
+void check_header(BinaryReader& in, const Problem& problem, const RunIdentity& identity) {
+  for (const char letter : format::magic) {
+    if (in.at_end() || in.get<char>() != letter) throw Error("not a stabletree checkpoint");
+  }
+  if (const auto version = in.get<std::uint32_t>(); version != format::version)
+    throw Error(fmt::format("it has version {}, and this program reads {}", version, format::version));
+  const auto fingerprint = in.get<std::uint64_t>();
+  const auto unit = in.get<Cost>();
+  const auto method = in.get<std::uint8_t>();
+  const bool presolve = get_flag(in);
+  in.verify_checksum();
+
+  if (fingerprint != identity.fingerprint) throw Error("it belongs to another instance");
+  if (unit != problem.unit) throw Error("its costs are on another grid than this program's");
+  require(method < run_names.size(), "its method is unknown");
+  if (const auto wanted = format::method_code(identity.method); method != wanted)
+    throw Error(fmt::format("it was written by {}, not by {}", run_names[method], run_names[wanted]));
+  if (presolve != identity.presolve)
+    throw Error(fmt::format("it was written {} presolve", presolve ? "with" : "without"));
+}
+
+std::vector<EdgeId> get_stable_set(BinaryReader& in, const Problem& problem) {
+  std::vector<EdgeId> set(problem.tree_size());
+  in.get_all(std::span(set));
+  require(std::ranges::all_of(set, [&](EdgeId edge) { return edge < problem.edge_count(); }),
+          "a set has an unknown edge");
+  require(problem.conflicts.is_stable(set), "a set holds a conflict, or an edge twice");
+  return set;
+}
+
+Findings get_findings(BinaryReader& in, const Problem& problem) {
+  Findings findings;
+  findings.bound = in.get<Cost>();
+  require(findings.bound >= 0 && is_finite(findings.bound), "its bound is out of range");
+  if (get_flag(in)) {
+    const auto& tree = findings.tree.emplace(get_stable_set(in, problem));
+    require(is_stable_tree(problem, tree), "its tree is not a spanning tree");
+    require(findings.bound <= total_cost(problem.weights, tree), "its bound is above its tree");
+  }
+  findings.multipliers_value = in.get<Cost>();
+  findings.multipliers.resize(problem.edge_count());
+  in.get_all(std::span(findings.multipliers));
+  const Cost limit = multiplier_limit(problem.tree_size());
+  for (const Cost multiplier : findings.multipliers)
+    require(-limit <= multiplier && multiplier <= limit, "a multiplier is out of range");
+
+  const auto count = in.get<std::uint64_t>();
+  require(count <= 1 || problem.tree_size() > 0, "its pool repeats the empty set");
+  while (findings.pool.size() < count) findings.pool.push_back(get_stable_set(in, problem));
+  return findings;
+}
+
+Reduction get_reduction(BinaryReader& in, const Problem& problem) {
+  std::vector<Fixing> fixings(problem.edge_count());
+  in.get_all(std::span(fixings));
+  std::vector<EdgeId> forced;
+  DisjointSets components(problem.graph.vertex_count);
+  for (const EdgeId edge : problem.edges()) {
+    require(fixings[edge] <= Fixing::out, "a fixing is unknown");
+    if (fixings[edge] != Fixing::in) continue;
+    require(components.unite(problem.graph.ends[edge]), "the edges fixed in close a cycle");
+    forced.push_back(edge);
+  }
+  require(problem.conflicts.is_stable(forced), "the edges fixed in conflict");
+
+  const auto implied = in.get_list<Conflict>();
+  const auto is_free = [&](std::uint32_t edge) {
+    return edge < fixings.size() && fixings[edge] == Fixing::free;
+  };
+  for (const auto [a, b] : implied)
+    require(a < b && is_free(a) && is_free(b), "an implied conflict is not between two free edges");
+  Reduction reduction = reduce(problem, fixings, implied);
+  // Otherwise the nodes would be read in another numbering than they were written in.
+  require(std::ssize(reduction.source) == std::ranges::count(fixings, Fixing::free),
+          "a free edge is ruled out by those fixed in");
+  return reduction;
+}
+
+void check_node(const Node& node, const Problem& problem, const ConflictMatrix& conflicts,
+                DisjointSets& components) {
+  require(node.bound >= 0 && is_finite(node.bound), "a node's bound is out of range");
+  bits::Set present(node.free().begin(), node.free().end());
+  bits::Set common(present.size());
+  require(!bits::intersect(common, present, node.chosen()), "a node has an edge both free and chosen");
+  bits::add_all(present, node.chosen());
+  for (std::size_t edge = problem.edge_count(); edge % bits::word_bits != 0; ++edge)
+    require(!bits::contains(present, static_cast<EdgeId>(edge)), "a node has an unknown edge");
+  components.reset(problem.graph.vertex_count);
+  bits::for_each(node.chosen(), [&](EdgeId edge) {
+    require(components.unite(problem.graph.ends[edge]), "a node's chosen edges close a cycle");
+    require(!bits::intersect(common, present, conflicts.neighbours(edge)),
+            "a node keeps an edge that conflicts with a chosen one");
+  });
+}
+
+std::vector<Node> get_nodes(BinaryReader& in, const Problem& problem) {
+  require(problem.edge_count() <= ConflictMatrix::most_edges, "its search has too many edges");
+  const ConflictMatrix conflicts(problem.conflicts);
+  const std::size_t stored = format::stored_words(problem.edge_count());
+  DisjointSets components;
+  std::vector<Node> nodes;
+  for (auto bound = in.get<Cost>(); bound != format::end_of_nodes; bound = in.get<Cost>()) {
+    Node& node = nodes.emplace_back();
+    node.bound = bound;
+    node.edges.resize(2 * conflicts.words());
+    in.get_all(std::span(node.edges).first(stored));
+    in.get_all(std::span(node.edges).subspan(conflicts.words(), stored));
+    check_node(node, problem, conflicts, components);
+  }
+  return nodes;
+}
+
+Checkpoint get_checkpoint(BinaryReader& in, const Problem& problem, const RunIdentity& identity) {
+  check_header(in, problem, identity);
+  Checkpoint checkpoint{get_findings(in, problem), std::nullopt};
+  if (const auto kind = in.get<format::SearchKind>(); kind != format::SearchKind::none) {
+    require(kind <= format::SearchKind::reduced && !identity.method, "its kind of search is unknown");
+    SavedSearch& search = checkpoint.search.emplace();
+    if (kind == format::SearchKind::reduced) search.reduction = get_reduction(in, problem);
+    search.nodes = get_nodes(in, search.reduction ? search.reduction->problem : problem);
+  }
+  in.verify_checksum();
+  require(in.at_end(), "it goes on after its end");
+  return checkpoint;
+}
+
+}  // namespace
+
+Checkpoint read_checkpoint(const Source& source, const Problem& problem, const RunIdentity& identity) {
+  try {
+    BinaryReader in(source);
+    return get_checkpoint(in, problem, identity);
+  } catch (const Error& error) {
+    throw Error(fmt::format("{}: cannot resume: {}", source.name, error.what()));
+  }
+}
+
+}  // namespace stabletree

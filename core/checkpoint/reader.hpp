@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/checkpoint/checkpoint.hpp"
+#include "core/io/source.hpp"
+
+namespace stabletree {
+
+/// `problem` is the instance's own. Throws `Error` if the file is damaged or belongs to another run.
+/// Whatever the bytes, what is returned keeps every promise that the methods rely on for memory safety, and
+/// takes memory in proportion to the file. Only the truth of its bounds is taken on trust.
+Checkpoint read_checkpoint(const Source& source, const Problem& problem, const RunIdentity& identity);
+
+}  // namespace stabletree

@@ -1,0 +1,72 @@
+#include "core/checkpoint/writer.hpp"
+
+#include <algorithm>
+
+#include "core/io/binary.hpp"
+#include "core/model/scale.hpp"
+
+namespace stabletree {
+namespace {
+
+namespace format = checkpoint_format;
+
+constexpr std::size_t piece_size = std::size_t{1} << 16U;
+
+void put_findings(BinaryWriter& out, const Problem& problem, const Findings& findings) {
+  out.put(findings.bound).put<std::uint8_t>(findings.tree ? 1 : 0);
+  if (findings.tree) out.put_all(*findings.tree);
+  out.put(findings.multipliers_value);
+  const Cost limit = multiplier_limit(problem.tree_size());
+  for (const Cost multiplier : findings.multipliers) out.put(std::clamp(multiplier, -limit, limit));
+  out.put<std::uint64_t>(findings.pool.size());
+  for (const auto& set : findings.pool) out.put_all(set);
+}
+
+void put_reduction(BinaryWriter& out, const Problem& problem, const Reduction& reduction) {
+  std::vector<Fixing> fixings(problem.edge_count(), Fixing::out);
+  for (const EdgeId edge : reduction.source) fixings[edge] = Fixing::free;
+  for (const EdgeId edge : reduction.forced) fixings[edge] = Fixing::in;
+
+  std::vector<Conflict> implied;
+  std::vector<EdgeId> given_with(problem.edge_count(), no_edge);
+  for (const EdgeId edge : reduction.problem.edges()) {
+    const EdgeId source = reduction.source[edge];
+    for (const EdgeId other : problem.conflicts.neighbours(source)) given_with[other] = source;
+    for (const EdgeId other : reduction.problem.conflicts.neighbours(edge)) {
+      if (edge < other && given_with[reduction.source[other]] != source)
+        implied.push_back({source, reduction.source[other]});
+    }
+  }
+  out.put_all(fixings).put_list(implied);
+}
+
+}  // namespace
+
+void write_checkpoint(const std::function<void(std::string_view)>& write, const Problem& problem,
+                      const RunIdentity& identity, const Findings& findings, const OpenNodes* search) {
+  BinaryWriter out;
+  out.put_all(format::magic).put(format::version).put(identity.fingerprint).put(problem.unit);
+  out.put(format::method_code(identity.method)).put<std::uint8_t>(identity.presolve ? 1 : 0);
+  out.put_checksum();
+  put_findings(out, problem, findings);
+
+  if (search == nullptr) {
+    out.put(format::SearchKind::none);
+  } else {
+    const Reduction* reduction = search->reduction;
+    out.put(reduction != nullptr ? format::SearchKind::reduced : format::SearchKind::whole);
+    if (reduction != nullptr) put_reduction(out, problem, *reduction);
+    const std::size_t words =
+        format::stored_words(reduction != nullptr ? reduction->source.size() : problem.edge_count());
+    search->for_each([&](const Node& node) {
+      out.put(std::max<Cost>(node.bound, 0));  // no weight is negative
+      out.put_all(node.free().first(words)).put_all(node.chosen().first(words));
+      if (out.size() >= piece_size) write(out.take());
+    });
+    out.put(format::end_of_nodes);
+  }
+  out.put_checksum();
+  write(out.take());
+}
+
+}  // namespace stabletree
