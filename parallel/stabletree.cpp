@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/io/fingerprint.hpp"
+#include "parallel/checkpoint/checkpointer.hpp"
+#include "parallel/cluster/leader.hpp"
 #include "parallel/methods/methods.hpp"
 #include "parallel/presolve/presolve.hpp"
 #include "parallel/run/certificate_file.hpp"
@@ -27,13 +30,32 @@ void take_hints(const Options& options, Board& board) {
   board.offer_tree(tree);
 }
 
+bool presolves(const Options& options, std::optional<Method> method) {
+  return options.presolve.value_or(!method || method == Method::automatic);
+}
+
+void require_whole_proof(const Options& options, const Transport* transport) {
+  if (options.certificate.empty()) return;
+  if (transport != nullptr) throw Error("certificate: a search that several ranks share cannot write one");
+  if (std::error_code ignored; std::filesystem::exists(options.checkpoint, ignored)) {
+    throw Error(
+        "certificate: a run that resumes from a checkpoint cannot write one, since the proof of the earlier "
+        "work is not saved; leave the certificate out, or start again without that checkpoint");
+  }
+}
+
 /// `method` is unset for `solve`.
 void dispatch(Run run, std::optional<Method> method, Budget& budget) {
   const bool named = method && method != Method::automatic;
-  const bool reducing = run.options().presolve.value_or(!named);
+  const bool reducing = presolves(run.options(), method);
   if (run.cutoff() == 0 && !run.tree()) return;  // disconnected
   if (!named) run_mst(run);
-  if (reducing) run = presolve(run, budget);
+  if (const auto resumed =
+          run.checkpointer() != nullptr ? run.checkpointer()->resume_search(run) : std::nullopt) {
+    run = *resumed;
+  } else if (reducing) {
+    run = presolve(run, budget);
+  }
   if (run.bound() >= run.cutoff() && (reducing || !named)) return;
   if (named) {
     run_named_method(run, *method, budget);
@@ -44,25 +66,35 @@ void dispatch(Run run, std::optional<Method> method, Budget& budget) {
   }
 }
 
-Result execute(const Instance& instance, const Options& options, std::optional<Method> method) {
+Result execute(const Instance& instance, const Options& options, std::optional<Method> method,
+               Transport* transport = nullptr) {
   Budget budget(limits_of(options));
   validate(instance);
+  require_whole_proof(options, transport);
   Board board(instance, options, budget, !method || method == Method::automatic);
+  std::optional<Checkpointer> checkpointer;
+  if (!options.checkpoint.empty())
+    checkpointer.emplace(options.checkpoint,
+                         RunIdentity{fingerprint(instance), method, presolves(options, method)}, board);
   take_hints(options, board);
   std::optional<CertificateFile> certificate;
   if (!options.certificate.empty()) certificate.emplace(options.certificate, instance, board.scale());
   const unsigned threads = thread_count(options);
   try {
     tbb::task_arena(static_cast<int>(threads)).execute([&] {
-      dispatch(Run(board, options, certificate ? &*certificate : nullptr), method, budget);
+      dispatch(Run(board, options, certificate ? &*certificate : nullptr,
+                   checkpointer ? &*checkpointer : nullptr, transport),
+               method, budget);
     });
   } catch (const std::bad_alloc&) {
     budget.end(Stop::memory_limit);  // what the board holds was proved before
   }
+  const std::string unsaved = checkpointer ? checkpointer->finish() : "";
   Result result = board.result();
   result.threads = threads;
   try {
     if (certificate) certificate->close(result, board.bound());
+    if (!unsaved.empty()) throw Error(unsaved);
   } catch (const Error& error) {
     throw WriteError(error, std::move(result));
   }
@@ -77,6 +109,10 @@ Result bound(const Instance& instance, const Options& options) {
 
 Result solve(const Instance& instance, const Options& options) {
   return execute(instance, options, std::nullopt);
+}
+
+Result solve_as_leader(const Instance& instance, const Options& options, Transport& transport) {
+  return execute(instance, options, std::nullopt, transport.size() > 1 ? &transport : nullptr);
 }
 
 std::string_view version() { return STABLETREE_VERSION; }

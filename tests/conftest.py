@@ -8,6 +8,10 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 
 
+def pytest_addoption(parser):
+    parser.addoption("--kills", type=int, default=5, help="how often to kill a run that keeps a checkpoint")
+
+
 @pytest.fixture(scope="session")
 def program():
     return Path(os.environ.get("STABLETREE_PROGRAM", ROOT / "build/release/bin/stabletree")).absolute()

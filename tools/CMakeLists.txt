@@ -10,3 +10,11 @@ set_source_files_properties(program/command_line.cpp PROPERTIES COMPILE_OPTIONS 
 
 add_executable(stabletree main.cpp)
 target_link_libraries(stabletree PRIVATE stabletree_cli)
+
+# Built where MPI is installed; -DCMAKE_DISABLE_FIND_PACKAGE_MPI=ON leaves it out.
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+if(MPI_FOUND)
+  add_executable(stabletree-mpi mpi/main.cpp mpi/mpi_transport.cpp)
+  target_link_libraries(stabletree-mpi PRIVATE stabletree_cli MPI::MPI_CXX)
+endif()

@@ -10,7 +10,7 @@ test_packages=("${program_packages[@]}" libgtest-dev)
 {
   fuzz_packages=(cmake ninja-build clang libclang-rt-dev libfmt-dev zlib1g-dev)
   ci_packages=("${test_packages[@]}" libbenchmark-dev clang-format clang-tidy shellcheck git python3-venv
-    python3-dev ccache dpkg-dev file)
+    python3-dev ccache dpkg-dev file libopenmpi-dev openmpi-bin procps)
 }
 
 # Installs those of the given packages that are missing, or names them and exits.

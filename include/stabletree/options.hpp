@@ -54,6 +54,7 @@ struct Options {
   std::vector<std::uint32_t> initial_solution;  ///< A conflict-free tree, as positions in the edge list.
 
   std::filesystem::path certificate;  ///< Where to write a proof of the result; or empty.
+  std::filesystem::path checkpoint;   ///< Where to save the run as it goes, and to resume from; or empty.
 
   Observer observer;
   std::stop_token stop;  ///< A request ends the run with its best result so far.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "parallel/ascent/directions.hpp"
+#include "parallel/checkpoint/checkpointer.hpp"
 #include "parallel/oracle/evaluation.hpp"
 
 namespace stabletree {
@@ -63,6 +64,8 @@ std::uint64_t climb(const Run& run, DualPoint& point, Directions& directions, Or
     run.offer_tree(point.tree());
     run.offer_tree(point.set());
     run.report_step(point.value(), best->edge, step);
+    if (Checkpointer* checkpointer = run.checkpointer(); checkpointer != nullptr && checkpointer->due())
+      checkpointer->save_multipliers(run, point.multipliers(), point.value());
   }
   return steps;
 }

@@ -8,6 +8,7 @@
 
 #include "core/model/cost_spread.hpp"
 #include "core/stable_set/annealing.hpp"
+#include "parallel/checkpoint/checkpointer.hpp"
 
 namespace stabletree {
 namespace {
@@ -64,6 +65,11 @@ void Decomposition::consider(std::span<const Cost> multipliers, Budget& budget) 
 bool Decomposition::advance(Budget& budget, Work work) {
   run_.board().begin_phase("decomposition");
   if (auto tree = run_.tree(); tree && is_stable_tree(run_.problem(), *tree)) bundle_.add(std::move(*tree));
+  Checkpointer* const checkpointer = run_.checkpointer();
+  if (checkpointer != nullptr && !std::exchange(resumed_, true)) {
+    for (StableSet& set : checkpointer->resumed_pool(run_)) bundle_.add(std::move(set));
+    if (checkpointer->resumed_multipliers() != nullptr) centre_ = run_.given_multipliers().value_or(centre_);
+  }
   for (const Work start = budget.spent(); !converged() && !budget.poll() && budget.spent() - start < work;) {
     if (bundle_.pool().empty() && !too_dear_) {
       price_heuristically(centre_, budget);
@@ -75,7 +81,9 @@ bool Decomposition::advance(Budget& budget, Work work) {
       iterate(budget);
       bundle_work_ += budget.spent() - before;
     }
+    if (checkpointer != nullptr && checkpointer->due()) checkpointer->keep_pool(run_, bundle_.pool());
   }
+  if (checkpointer != nullptr) checkpointer->keep_pool(run_, bundle_.pool());
   return converged();
 }
 

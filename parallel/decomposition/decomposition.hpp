@@ -49,6 +49,7 @@ class Decomposition {
   double stride_;
   Cost proved_;
   Cost ceiling_ = infinite_cost;
+  bool resumed_ = false;  // whether the checkpoint's pool has been taken
   std::uint64_t iterations_ = 0;
   std::uint64_t deepenings_ = 0;
   Work exact_work_ = 0;               // of the last exact call

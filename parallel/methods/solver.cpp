@@ -19,7 +19,7 @@ Solver::Solver(const Run& run, bool reducing, Budget& budget)
 void Solver::play_round(Budget& budget) {
   const Work slice = next_slice(budget);
   Work lead = slice;
-  if (search_) lead -= race_.play(root_, search_->search().bound(), slice, budget);
+  if (search_) lead -= race_.play(root_, search_->bound(root_.run()), slice, budget);
   if (race_.shrink(root_, restart_share, budget)) search_.reset();
   if (root_.run().closed()) return;
   branch(lead, budget);
@@ -30,17 +30,22 @@ void Solver::play_round(Budget& budget) {
 
 void Solver::branch(Work work, Budget& budget) {
   root_.run().board().begin_phase("search");
-  if (!search_) search_.emplace(root_.run(), workspaces_, true, budget, root_.linear().warm_start(true));
-  Search& search = search_->search();
-  const std::uint64_t before = search.node_count();
-  Budget share(budget, work);
-  search.run(share);
-  root_.run().board().count("nodes", search.node_count() - before);
+  if (!search_) search_.emplace(root_.run(), root_.linear().warm_start(true), workspaces_, budget);
+  search_->advance(work, budget);
+}
+
+void Solver::finish(Budget& budget) {
+  if (search_) {
+    search_->finish(budget);
+  } else if (Checkpointer* checkpointer = root_.run().checkpointer()) {
+    checkpointer->drop_search();
+  }
 }
 
 void run_solve(const Run& run, bool reducing, Budget& budget) {
   Solver solver(run, reducing, budget);
   while (!run.closed() && !budget.poll()) solver.play_round(budget);
+  solver.finish(budget);
 }
 
 }  // namespace stabletree

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "parallel/methods/main_search.hpp"
 #include "parallel/methods/race.hpp"
-#include "parallel/search/tree_search.hpp"
 
 namespace stabletree {
 
@@ -15,8 +15,8 @@ class Solver {
 
   void play_round(Budget& budget);
 
-  /// Null until the first round, after a restart, and for a problem too large to search.
-  TreeSearch* search() { return search_ ? &*search_ : nullptr; }
+  /// After the last round.
+  void finish(Budget& budget);
 
  private:
   void branch(Work work, Budget& budget);
@@ -24,7 +24,7 @@ class Solver {
   Root root_;
   Race race_;
   Workspaces workspaces_;
-  std::optional<TreeSearch> search_;
+  std::optional<MainSearch> search_;
 };
 
 }  // namespace stabletree

@@ -28,6 +28,11 @@ std::vector<Cost> Board::multipliers() const {
   return multipliers_;
 }
 
+Cost Board::multipliers_value() const {
+  const std::scoped_lock lock(mutex_);
+  return multipliers_value_;
+}
+
 void Board::raise_bound(Cost bound) {
   if (std::min(bound, cutoff()) <= this->bound()) return;
   const std::scoped_lock lock(mutex_);

@@ -32,6 +32,7 @@ class Board {
 
   std::optional<std::vector<EdgeId>> tree() const;
   std::vector<Cost> multipliers() const;
+  Cost multipliers_value() const;
 
   /// `bound` must be proved for every tree lighter than `cutoff()`.
   void raise_bound(Cost bound);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "parallel/checkpoint/checkpointer.hpp"
+
 namespace stabletree {
 
 Run Run::reduced(Reduction reduction, StepId trunk) const {
@@ -49,8 +51,11 @@ std::optional<std::vector<EdgeId>> Run::tree() const {
 }
 
 std::optional<std::vector<Cost>> Run::given_multipliers() const {
-  if (options_->multipliers.empty()) return std::nullopt;
-  std::vector<Cost> values = board_->scale().import_multipliers(options_->multipliers);
+  const std::vector<Cost>* resumed =
+      checkpointer_ != nullptr ? checkpointer_->resumed_multipliers() : nullptr;
+  if (resumed == nullptr && options_->multipliers.empty()) return std::nullopt;
+  std::vector<Cost> values =
+      resumed != nullptr ? *resumed : board_->scale().import_multipliers(options_->multipliers);
   if (!reduction_) return values;
   for (const EdgeId edge : problem().edges()) values[edge] = values[reduction_->source[edge]];
   values.resize(problem().edge_count());

@@ -11,16 +11,22 @@
 
 namespace stabletree {
 
+class Checkpointer;
+class Transport;
+
 /// What a method sees: a problem, perhaps reduced, and the board in that problem's own edges and costs.
 class Run {
  public:
-  /// `sink` is null unless a certificate is wanted.
-  Run(Board& board, const Options& options, ProofSink* sink = nullptr)
-      : board_(&board), options_(&options), sink_(sink) {}
+  /// The pointers are null unless a certificate is wanted, a checkpoint is kept, or other ranks help.
+  Run(Board& board, const Options& options, ProofSink* sink = nullptr, Checkpointer* checkpointer = nullptr,
+      Transport* transport = nullptr)
+      : board_(&board), options_(&options), sink_(sink), checkpointer_(checkpointer), transport_(transport) {}
 
   const Problem& problem() const { return reduction_ ? reduction_->problem : board_->problem(); }
   const Options& options() const { return *options_; }
   Board& board() const { return *board_; }
+  Checkpointer* checkpointer() const { return checkpointer_; }
+  Transport* transport() const { return transport_; }
 
   /// Null if the problem is the instance itself.
   const Reduction* reduction() const { return reduction_.get(); }
@@ -49,7 +55,7 @@ class Run {
   /// The best tree's edges that this problem still has; unset if there is no tree.
   std::optional<std::vector<EdgeId>> tree() const;
 
-  /// The starting λ from the options, for this problem's edges; unset if there is none.
+  /// The starting λ from the checkpoint or the options, for this problem's edges; unset if there is none.
   std::optional<std::vector<Cost>> given_multipliers() const;
 
  private:
@@ -58,6 +64,8 @@ class Run {
   Board* board_;
   const Options* options_;
   ProofSink* sink_;
+  Checkpointer* checkpointer_;
+  Transport* transport_;
   StepId trunk_ = 0;
   std::shared_ptr<const Reduction> reduction_;  // of the instance itself, however many steps it took
 };

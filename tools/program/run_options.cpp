@@ -46,6 +46,8 @@ void add_run_options(std::vector<Option>& list, RunRequest& request) {
   list.push_back(
       {"--certificate", "F", "Write a proof of the result", set_path(request.options.certificate)});
   list.push_back({"--trace", "F.csv", "Write the bounds over time", set_path(request.trace)});
+  list.push_back({"--checkpoint", "F", "Save the run as it goes, and resume it if F exists",
+                  set_path(request.options.checkpoint)});
   list.push_back({"--json", "", "Print the result as JSON", set_flag(request.json)});
   list.push_back({"--quiet", "", "Print no progress log", set_flag(request.quiet)});
   list.push_back({"--verbose", "", "Log more often, and the counters too", set_flag(request.verbose)});

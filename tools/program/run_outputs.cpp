@@ -28,7 +28,7 @@ void require_distinct(std::initializer_list<std::filesystem::path> paths) {
 
 RunOutputs::RunOutputs(const RunRequest& request) : request_(request) {
   require_distinct({request.instance, request.solution, request.multipliers_out, request.trace,
-                    request.options.certificate});
+                    request.options.certificate, request.options.checkpoint});
   if (!request.solution.empty()) solution_.emplace(request.solution);
   if (!request.multipliers_out.empty()) multipliers_.emplace(request.multipliers_out);
   if (!request.trace.empty()) trace_.emplace(request.trace);

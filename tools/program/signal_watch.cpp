@@ -34,11 +34,15 @@ void listen(const std::stop_token& finished, const std::stop_source& source) {
 
 }  // namespace
 
+void block_stop_signals() {
+  const sigset_t signals = stop_signals();
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+}
+
 SignalWatch::SignalWatch() {
   std::signal(SIGPIPE, SIG_IGN);
   // A handler may not touch a stop source, so the signals are blocked and one thread waits for them.
-  const sigset_t signals = stop_signals();
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+  block_stop_signals();
   listener_ = std::jthread(listen, source_);
 }
 

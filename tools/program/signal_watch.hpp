@@ -5,6 +5,9 @@
 
 namespace stabletree::cli {
 
+/// Holds SIGINT and SIGTERM back from this thread and those that it starts.
+void block_stop_signals();
+
 /// From its making on, the first SIGINT or SIGTERM requests a stop and a second one kills. A closed pipe is
 /// an error instead of a death, so that the other outputs are still written. Make it before any other thread
 /// exists: they inherit its signal mask.

@@ -1,0 +1,122 @@
+#include "parallel/cluster/follower.hpp"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+#include <stdexcept>
+
+#include "parallel/cluster/balance.hpp"
+#include "parallel/cluster/protocol.hpp"
+#include "parallel/run/options.hpp"
+
+namespace stabletree {
+namespace {
+
+// A checkpoint passes through the leader in pieces of this many nodes, so that it needs little memory.
+constexpr std::size_t nodes_per_list = 4096;
+
+/// A follower's part in one search.
+class Follower : private Goal {
+ public:
+  Follower(Transport& transport, Assignment assignment, Node origin)
+      : transport_(transport),
+        problem_(std::move(assignment.problem)),
+        matrix_(problem_.conflicts),
+        threshold_(assignment.threshold),
+        parallelism_(tbb::global_control::max_allowed_parallelism, thread_count(assignment.options)),
+        arena_(static_cast<int>(thread_count(assignment.options))),
+        workspaces_(Random(assignment.options.seed, transport.rank()).next()),
+        search_(space(), warmed(std::move(origin)), *this, workspaces_,
+                memory_allowance(assignment.options)) {}
+
+  void obey(Subject subject, BinaryReader& in) {
+    switch (subject) {
+      case Subject::pause:
+        lower_threshold(in.get<Cost>());
+        news_.bounds = best_bounds(search_.frontier(), threshold());
+        return transport_.send(leader_rank, encode_report(std::exchange(news_, {})));
+      case Subject::give: {
+        const auto [from, to, count] = in.get<Transfer>();
+        return transport_.send(to, encode_nodes(deal(search_.frontier(), count), true));
+      }
+      case Subject::take:
+        for (Node& node : receive_nodes(transport_, in.get<int>())) search_.frontier().push(std::move(node));
+        return;
+      case Subject::list: {
+        const auto rest = search_.frontier().nodes().subspan(in.get<std::uint64_t>());
+        return transport_.send(leader_rank,
+                               encode_nodes(rest.first(std::min(rest.size(), nodes_per_list)), false));
+      }
+      case Subject::go:
+        lower_threshold(in.get<Cost>());
+        return arena_.execute([&] { work(); });
+      default:
+        throw std::logic_error("a message between ranks came out of turn");
+    }
+  }
+
+ private:
+  // The leader may be busy with its heuristics, so the search goes on after a call if it can.
+  void work() {
+    const std::uint64_t before = search_.node_count();
+    const Cost known = threshold();
+    news_.work += search_until_mail(search_, transport_, unlimited_work, [&] { return threshold() < known; });
+    if (!transport_.has_mail()) {
+      transport_.send(leader_rank, message(Subject::call).take());
+      news_.work += search_until_mail(search_, transport_, unlimited_work, [] { return false; });
+    }
+    news_.nodes += search_.node_count() - before;
+  }
+
+  Cost threshold() const override { return threshold_.load(std::memory_order_relaxed); }
+  void lower_threshold(Cost cost) { threshold_ = std::min(threshold(), cost); }
+
+  void offer(std::span<const EdgeId> tree, Cost cost) override {
+    if (!is_stable_tree(problem_, tree)) return;
+    const std::scoped_lock lock(mutex_);
+    if (cost > threshold()) return;
+    news_.tree.emplace(tree.begin(), tree.end());
+    threshold_ = cost - problem_.unit;
+  }
+
+  SearchSpace space() const { return {&matrix_, problem_.weights, problem_.tree_size(), &problem_.graph}; }
+
+  Node warmed(Node origin) {
+    Budget unlimited;
+    if (origin.warm.empty()) workspaces_.lease()->expander.warm_up(space(), origin, *this, unlimited);
+    return origin;
+  }
+
+  Transport& transport_;
+  const Problem problem_;
+  const ConflictMatrix matrix_;
+  std::atomic<Cost> threshold_;
+  std::mutex mutex_;  // for the tree in `news_`
+  Report news_;
+  const tbb::global_control
+      parallelism_;  // by itself, oneTBB would start no more threads than there are cores
+  tbb::task_arena arena_;
+  Workspaces workspaces_;
+  Search search_;
+};
+
+}  // namespace
+
+void follow(Transport& transport) {
+  std::optional<Follower> follower;
+  for (;;) {
+    Letter letter(transport.receive(leader_rank));
+    if (letter.subject() == Subject::end) break;
+    if (letter.subject() == Subject::begin) {
+      follower.emplace(transport, decode_assignment(letter.body()),
+                       receive_nodes(transport, leader_rank).at(0));
+    } else if (follower) {
+      follower->obey(letter.subject(), letter.body());
+    }
+  }
+  transport.send(leader_rank, message(Subject::goodbye).take());
+}
+
+}  // namespace stabletree

@@ -1,0 +1,105 @@
+#include "parallel/cluster/protocol.hpp"
+
+#include <mutex>
+#include <stdexcept>
+
+namespace stabletree {
+namespace {
+
+// Mail waits this long, so that ranks with nothing to do cannot keep the others in meetings.
+constexpr Work undisturbed_work = 2'000;
+
+}  // namespace
+
+std::string await(Transport& transport, int from, Subject subject) {
+  for (;;) {
+    std::string bytes = transport.receive(from);
+    const auto found = static_cast<Subject>(bytes.at(0));
+    if (found == subject) return bytes;
+    if (found != Subject::call) throw std::logic_error("a message between ranks came out of turn");
+  }
+}
+
+std::string encode_assignment(const Problem& problem, Cost threshold, const Options& options) {
+  std::vector<Conflict> conflicts;
+  for (const EdgeId edge : problem.edges()) {
+    for (const EdgeId other : problem.conflicts.neighbours(edge)) {
+      if (edge < other) conflicts.push_back({edge, other});
+    }
+  }
+  BinaryWriter out = message(Subject::begin);
+  out.put(problem.graph.vertex_count).put_list(problem.graph.ends).put_list(conflicts);
+  out.put_list(problem.weights).put(problem.unit).put(threshold);
+  return out.put(options.threads).put(options.seed).put(options.memory_limit.value_or(0)).take();
+}
+
+Assignment decode_assignment(BinaryReader& in) {
+  Assignment assignment;
+  Problem& problem = assignment.problem;
+  problem.graph.vertex_count = in.get<std::uint32_t>();
+  problem.graph.ends = in.get_list<Ends>();
+  problem.conflicts = ConflictGraph(problem.edge_count(), in.get_list<Conflict>());
+  problem.weights = in.get_list<Cost>();
+  problem.unit = in.get<Cost>();
+  assignment.threshold = in.get<Cost>();
+  assignment.options.threads = in.get<unsigned>();
+  assignment.options.seed = in.get<std::uint64_t>();
+  if (const auto megabytes = in.get<std::uint64_t>(); megabytes > 0)
+    assignment.options.memory_limit = megabytes;
+  return assignment;
+}
+
+std::string encode_report(const Report& report) {
+  BinaryWriter out = message(Subject::report);
+  out.put(report.nodes).put(report.work).put_list(report.bounds);
+  if (report.tree) out.put_list(*report.tree);
+  return out.take();
+}
+
+Report receive_report(Transport& transport, int from) {
+  Letter letter(await(transport, from, Subject::report));
+  BinaryReader& in = letter.body();
+  Report report;
+  report.nodes = in.get<std::uint64_t>();
+  report.work = in.get<Work>();
+  report.bounds = in.get_list<Cost>();
+  if (!in.at_end()) report.tree = in.get_list<EdgeId>();
+  return report;
+}
+
+std::string encode_nodes(std::span<const Node> nodes, bool warm) {
+  BinaryWriter out = message(Subject::nodes);
+  for (const Node& node : nodes) {
+    out.put(node.bound).put(node.primal_weight).put_list(node.edges);
+    out.put_list(std::span(node.warm).first(warm ? node.warm.size() : 0));
+  }
+  return out.take();
+}
+
+std::vector<Node> receive_nodes(Transport& transport, int from) {
+  Letter letter(await(transport, from, Subject::nodes));
+  std::vector<Node> nodes;
+  for (BinaryReader& in = letter.body(); !in.at_end();) {
+    Node& node = nodes.emplace_back();
+    node.bound = in.get<Cost>();
+    node.primal_weight = in.get<float>();
+    node.edges = in.get_list<bits::Word>();
+    node.warm = in.get_list<std::uint16_t>();
+  }
+  return nodes;
+}
+
+Work search_until_mail(Search& search, Transport& transport, Work work, const std::function<bool()>& stop) {
+  std::mutex mailbox;
+  std::optional<Budget> budget;
+  const auto interrupted = [&] {
+    if (stop()) return true;
+    if (budget->spent() < undisturbed_work) return false;
+    const std::unique_lock lock(mailbox, std::try_to_lock);
+    return lock.owns_lock() && transport.has_mail();
+  };
+  search.run(budget.emplace(Budget::Limits{.work = work, .interrupted = interrupted}));
+  return budget->spent();
+}
+
+}  // namespace stabletree
