@@ -15,7 +15,7 @@ constexpr double restart_share = 0.3;
 
 void run_automatic(const Run& run, bool reducing, Budget& budget) {
   Root root(run, reducing, budget);
-  Race race;
+  Race race(false);
   std::optional<Decomposition> decomposition;
   bool converged = false;
   while (!run.closed() && !budget.poll() && !(converged && race.over(root))) {
