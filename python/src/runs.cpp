@@ -1,3 +1,4 @@
+#include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -89,6 +90,8 @@ void bind_runs(nb::module_& module) {
       .def_rw("seed", &Options::seed)
       .def_rw("multipliers", &Options::multipliers)
       .def_rw("initial_solution", &Options::initial_solution)
+      .def_rw("certificate", &Options::certificate)
+      .def_rw("checkpoint", &Options::checkpoint)
       .def_rw("progress", &PythonOptions::progress)
       .def("request_stop", [](PythonOptions& options) { options.source.request_stop(); });
   module.def("bound", &run<&bound, Instance>);

@@ -90,6 +90,8 @@ class Options:
     seed: int
     multipliers: list[float]
     initial_solution: list[int]
+    certificate: str | os.PathLike[str]
+    checkpoint: str | os.PathLike[str]
     progress: Callable[[Progress], object] | None
     def request_stop(self) -> None: ...
 

@@ -1,5 +1,6 @@
 """Keyword options, checked and handed to the engine."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypedDict
 
@@ -24,6 +25,8 @@ class Options(Limits, total=False):
     presolve: bool | None
     multipliers: ArrayLike | None
     initial_solution: Iterable[LabelPair] | None
+    certificate: str | os.PathLike[str] | None
+    checkpoint: str | os.PathLike[str] | None
     progress: Callable[[_core.Progress], object] | None
 
 
@@ -47,6 +50,8 @@ def _converted(name: str, value: Any, instance: Instance | None) -> object:
             return _arguments.reals(name, value, instance._native.edge_count).tolist()
         case "initial_solution" if instance:
             return positions_of(name, instance, value)
+        case "certificate" | "checkpoint" if isinstance(value, str | os.PathLike):
+            return value
         case "presolve" if isinstance(value, bool):
             return value
         case "progress" if callable(value):

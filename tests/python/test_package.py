@@ -104,6 +104,13 @@ def test_multipliers_restart_a_run(generate, tmp_path):
     assert stabletree.bound(instance, "ascent", multipliers=first.multipliers).lower_bound == first.lower_bound
 
 
+def test_the_program_takes_over_a_certificate_and_a_checkpoint(generate, program, run_json, tmp_path):
+    file, proof, saved = generate(tmp_path / "a.gcc", 12, 36, 60), tmp_path / "proof", tmp_path / "saved"
+    result = stabletree.solve(stabletree.read(file), certificate=proof, checkpoint=str(saved))
+    assert b"valid" in subprocess.check_output([program, "check", file, "--certificate", proof])
+    assert run_json("solve", file, "--checkpoint", saved, "--work-limit", 0)["lower_bound"] == result.upper_bound
+
+
 def test_the_oracle_agrees_with_brute_force():
     generator = np.random.default_rng(1)
     for _ in range(50):
@@ -168,7 +175,7 @@ def test_ctrl_c_ends_a_run(endless):
         *[("method", "best"), ("method", 3), ("step", "far"), ("select", None), ("presolve", "yes"), ("thread", 1)],
         *[("time_limit", -1), ("time_limit", "1"), ("time_limit", float("nan")), ("gap", -0.1), ("work_limit", 1.5)],
         *[("threads", -1), ("threads", 10**6), ("seed", 2**64), ("memory_limit", []), ("progress", 1)],
-        *[("multipliers", [1]), ("multipliers", [1, 2, float("inf")])],
+        *[("certificate", 1), ("checkpoint", []), ("multipliers", [1]), ("multipliers", [1, 2, float("inf")])],
         *[("initial_solution", [(0, 9)]), ("initial_solution", 4), ("initial_solution", [(0, 1), (1, 2)])],
     ],
 )
