@@ -8,6 +8,7 @@
 #include "core/io/fingerprint.hpp"
 #include "parallel/checkpoint/checkpointer.hpp"
 #include "parallel/cluster/leader.hpp"
+#include "parallel/large/large_methods.hpp"
 #include "parallel/methods/methods.hpp"
 #include "parallel/presolve/presolve.hpp"
 #include "parallel/run/certificate_file.hpp"
@@ -50,8 +51,8 @@ void dispatch(Run run, std::optional<Method> method, Budget& budget) {
   const bool reducing = presolves(run.options(), method);
   if (run.cutoff() == 0 && !run.tree()) return;  // disconnected
   if (!named) run_mst(run);
-  if (const auto resumed =
-          run.checkpointer() != nullptr ? run.checkpointer()->resume_search(run) : std::nullopt) {
+  const auto resumed = run.checkpointer() != nullptr ? run.checkpointer()->resume_search(run) : std::nullopt;
+  if (resumed) {
     run = *resumed;
   } else if (reducing) {
     run = presolve(run, budget);
@@ -59,10 +60,8 @@ void dispatch(Run run, std::optional<Method> method, Budget& budget) {
   if (run.bound() >= run.cutoff() && (reducing || !named)) return;
   if (named) {
     run_named_method(run, *method, budget);
-  } else if (method) {
-    run_automatic(run, reducing, budget);
-  } else {
-    run_solve(run, reducing, budget);
+  } else if (const auto narrowed = resumed ? resumed : narrow_large_problem(run, reducing, !method, budget)) {
+    (method ? run_automatic : run_solve)(*narrowed, reducing, budget);
   }
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "parallel/cuts/cutting_plane_search.hpp"
+#include "parallel/large/relax_and_cut.hpp"
 #include "parallel/presolve/presolve.hpp"
 
 namespace stabletree {
@@ -13,20 +14,32 @@ constexpr double error_per_gap = 10;
 
 }  // namespace
 
-LinearBound::LinearBound(Run run, RowFamily family)
-    : run_(std::move(run)),
-      search_(std::make_unique<CuttingPlaneSearch>(run_.problem(), family, run_.options().seed)) {
+LinearBound::LinearBound(Run run, RowFamily family) : run_(std::move(run)) {
+  const Problem& problem = run_.problem();
+  if (run_.board().size_limits().large(problem.edge_count())) {
+    auto search =
+        std::make_unique<RelaxAndCut>(problem.conflicts, Matroid(problem.graph), problem.weights, family);
+    relaxation_ = search.get();
+    search_ = std::move(search);
+  } else {
+    search_ = std::make_unique<CuttingPlaneSearch>(problem, family, run_.options().seed);
+  }
   evaluate();
 }
 
 void LinearBound::evaluate() {
+  if (relaxation_ != nullptr) return keep(relaxation_->pricing(), relaxation_->bound(), relaxation_->base());
   const Problem& problem = run_.problem();
   pricing_.compute(problem.weights, search_->rows());
   const Cost bound = kruskal_.solve(problem.graph, pricing_.reduced_costs) - pricing_.penalty;
-  run_.offer_tree(kruskal_.tree());
+  keep(pricing_, bound, kruskal_.tree());
+}
+
+void LinearBound::keep(const Pricing& pricing, Cost bound, std::span<const EdgeId> tree) {
+  run_.offer_tree(tree);
   if (bound <= bound_) return;
   bound_ = bound;
-  std::swap(best_, pricing_);
+  best_ = pricing;
   best_rows_ = search_->rows();
   run_.raise_bound(bound_);
 }
@@ -50,6 +63,9 @@ bool LinearBound::advance(Budget& budget, double tolerance) {
     evaluate();
     work = round.work + run_.problem().edge_count() / 20;
     converged = met_cutoff() || (round.error <= error_per_gap * tolerance && within_tolerance(round.ceiling));
+    // Subgradient steps may freeze short of the value, which only a new start can show.
+    if (converged && relaxation_ != nullptr && tolerance <= exact && !met_cutoff())
+      converged = !relaxation_->reheat();
   }
   const Evidence evidence{best_rows_, best_, {}, run_.threshold()};
   run_.proof().step(run_.proof().trunk(), std::nullopt, &evidence);

@@ -30,6 +30,8 @@ class MultiplierSearch {
   virtual Node warm_start(bool /*trees*/) const { return {}; }
 };
 
+class RelaxAndCut;
+
 class LinearBound {
  public:
   /// Relative gaps between the bound and the relaxation's value, for `advance`.
@@ -42,6 +44,9 @@ class LinearBound {
   /// Raises the run's bound until it is within `tolerance` of the relaxation's value, and says whether it got
   /// there before the budget ended. May be called again.
   bool advance(Budget& budget, double tolerance);
+
+  /// The search behind a large problem's bound; null for a small one.
+  RelaxAndCut* relaxation() { return relaxation_; }
 
   const Run& run() const { return run_; }
   Cost bound() const { return bound_; }
@@ -59,9 +64,11 @@ class LinearBound {
 
  private:
   void evaluate();
+  void keep(const Pricing& pricing, Cost bound, std::span<const EdgeId> tree);
 
   Run run_;
   std::unique_ptr<MultiplierSearch> search_;
+  RelaxAndCut* relaxation_ = nullptr;
   Kruskal kruskal_;
   Pricing pricing_;
   Pricing best_;

@@ -1,7 +1,6 @@
 #include "parallel/heuristic/primal.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 
@@ -22,7 +21,7 @@ constexpr double growth = 1.05;
 Primal::Primal(Run run)
     : run_(std::move(run)), guide_(run_.problem().weights), workspaces_(run_.options().seed) {
   Random seeds(run_.options().seed, run_.problem().edge_count());
-  for (int i = 0; i < tbb::this_task_arena::max_concurrency(); ++i) {
+  for (std::size_t i = heuristic_task_count(run_.problem().conflicts); i > 0; --i) {
     searchers_.push_back(std::make_unique<Searcher>(run_.problem(), seeds.next()));
   }
 }

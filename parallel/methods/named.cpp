@@ -4,6 +4,7 @@
 
 #include "parallel/ascent/ascent.hpp"
 #include "parallel/decomposition/decomposition.hpp"
+#include "parallel/large/large_methods.hpp"
 #include "parallel/methods/methods.hpp"
 #include "parallel/methods/root.hpp"
 #include "parallel/methods/semidefinite_bound.hpp"
@@ -62,6 +63,7 @@ void run_mst(const Run& run) {
 }
 
 void run_named_method(const Run& run, Method method, Budget& budget) {
+  if (run_large_method(run, method, budget)) return;
   switch (method) {
     case Method::kstab:
       return run_kstab(run, budget);

@@ -25,9 +25,14 @@ class NoGoal final : public Goal {
 }  // namespace
 
 Oracle::Oracle(const ConflictGraph& conflicts, std::uint32_t size, std::uint64_t seed, std::size_t memory,
-               Simd simd)
-    : conflicts_(conflicts), size_(size), seed_(seed), memory_(memory), workspaces_(seed, simd) {
-  if (conflicts.edge_count() <= ConflictMatrix::most_edges) matrix_.emplace(conflicts);
+               Simd simd, SizeLimits limits)
+    : conflicts_(conflicts),
+      size_(size),
+      seed_(seed),
+      memory_(memory),
+      large_(limits.large(conflicts.edge_count())),
+      workspaces_(seed, simd) {
+  if (limits.searchable(conflicts.edge_count())) matrix_.emplace(conflicts);
 }
 
 OracleAnswer Oracle::solve(OracleQuery query, Budget& budget) {
@@ -117,12 +122,25 @@ void Oracle::Call::anneal(Work work, Budget& budget) {
   });
 }
 
+void Oracle::Call::bound_without_search(Budget& budget) {
+  if (!sparse_)
+    sparse_.emplace(oracle_.conflicts_, oracle_.size_, query_.costs, query_.decisions, oracle_.seed_);
+  const auto on_bound = [this](Cost bound) {
+    if (query_.on_bound) query_.on_bound(settle(bound));
+  };
+  const auto on_set = [this](std::span<const EdgeId> set) { offer(set, total_cost(query_.costs, set)); };
+  sparse_->advance({on_bound, on_set, [this] { return threshold(); }}, query_.proof, budget);
+  answer_.bound = trivial_bound_ = settle(sparse_->bound());
+  answer_.finished = answer_.bound > threshold();
+}
+
 OracleAnswer Oracle::Call::advance(Budget& budget) {
   Budget mine(budget, unlimited_work);
   running_ = &mine;
-  if (!oracle_.matrix_) {
-    answer_.bound = settle(trivial_bound_);
-    return answer_;
+  // A search cannot build on a bound that its proof lacks.
+  if (!oracle_.matrix_ || (oracle_.large_ && !search_ && !query_.proof)) {
+    bound_without_search(mine);
+    if (!oracle_.matrix_ || answer_.finished || mine.exhausted()) return answer_;
   }
   if (!search_) start(mine);
   const std::uint64_t nodes_before = search_->node_count();

@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "core/dual/dual_point.hpp"
+#include "parallel/large/sparse_oracle.hpp"
 #include "parallel/search/search.hpp"
 
 namespace stabletree {
@@ -39,7 +40,7 @@ class Oracle {
   class Call;
 
   Oracle(const ConflictGraph& conflicts, std::uint32_t size, std::uint64_t seed, std::size_t memory,
-         Simd simd = best_simd());
+         Simd simd = best_simd(), SizeLimits limits = {});
 
   OracleAnswer solve(OracleQuery query, Budget& budget);
 
@@ -59,6 +60,7 @@ class Oracle {
   const std::uint32_t size_;
   const std::uint64_t seed_;
   const std::size_t memory_;
+  const bool large_;
   std::optional<ConflictMatrix> matrix_;  // none if H is too large to search
   Workspaces workspaces_;
   std::mutex mutex_;
@@ -79,6 +81,7 @@ class Oracle::Call : private Goal {
   void offer(std::span<const EdgeId> solution, Cost cost) override;
 
   void start(Budget& budget);
+  void bound_without_search(Budget& budget);
   void anneal(Work work, Budget& budget);
   Cost settle(Cost bound) const;
 
@@ -89,6 +92,7 @@ class Oracle::Call : private Goal {
   Cost dearest_;        // no set costs more
   Cost trivial_bound_;  // conflicts ignored
   std::atomic<Cost> threshold_;
+  std::optional<SparseOracle> sparse_;
   std::optional<Search> search_;
   Work slice_;
 

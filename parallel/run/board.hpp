@@ -9,6 +9,7 @@
 
 #include "core/model/budget.hpp"
 #include "core/model/scale.hpp"
+#include "parallel/large/size_limits.hpp"
 #include "stabletree/options.hpp"
 #include "stabletree/result.hpp"
 
@@ -23,6 +24,7 @@ class Board {
 
   const Problem& problem() const { return problem_; }
   const Scale& scale() const { return scale_; }
+  SizeLimits& size_limits() { return size_limits_; }
 
   /// No tree lighter than `cutoff()` costs less than this.
   Cost bound() const { return bound_.load(std::memory_order_relaxed); }
@@ -62,6 +64,7 @@ class Board {
   const bool stop_when_closed_;
   const Scale scale_;
   const Problem problem_;
+  SizeLimits size_limits_;
 
   std::atomic<Cost> bound_ = 0;
   std::atomic<Cost> cutoff_;

@@ -1,0 +1,105 @@
+#include "core/subgradient/core_steps.hpp"
+
+#include <algorithm>
+
+namespace stabletree {
+namespace {
+
+// The weight of a new base in the average.
+constexpr float memory = 0.05F;
+// The steps that the centre takes along the average violation. With one, the trial points would be those of
+// the plain subgradient method; more give them momentum along a ridge.
+constexpr double follow = 6;
+constexpr std::size_t entries_per_work = 60;
+
+}  // namespace
+
+CoreSteps::CoreSteps(const Matroid& matroid, const Survey& survey, const Rows& rows,
+                     std::span<const double> x, double reach)
+    : reach_(reach) {
+  std::vector<EdgeId> forced;
+  std::vector<std::uint32_t> place(x.size());
+  for (const EdgeId edge : Ids<EdgeId>(x.size())) {
+    if (survey.sides[edge] == Fixing::in) forced.push_back(edge);
+    if (survey.sides[edge] != Fixing::free) continue;
+    place[edge] = static_cast<std::uint32_t>(edges_.size());
+    edges_.push_back(edge);
+    start_costs_.push_back(survey.reduced_costs[edge]);
+    average_.push_back(static_cast<float>(x[edge]));
+  }
+  matroid_ = matroid.minor(edges_, forced);
+  for (std::uint32_t index = 0; index < rows.size(); ++index) add_row(survey, rows, index, place);
+}
+
+void CoreSteps::add_row(const Survey& survey, const Rows& rows, std::uint32_t index,
+                        std::span<const std::uint32_t> place) {
+  const Row& row = rows[index];
+  const std::size_t begin = members_.size();
+  std::int32_t limit = row.limit;
+  float load = 0;
+  for (const EdgeId edge : rows.members(row)) {
+    if (survey.sides[edge] == Fixing::in) --limit;
+    if (survey.sides[edge] != Fixing::free) continue;
+    members_.push_back(place[edge]);
+    load += average_[place[edge]];
+  }
+  if (members_.size() > begin) {
+    rows_.push_back({row.multiplier, row.multiplier, load - static_cast<float>(limit),
+                     1.0F / static_cast<float>(row.limit), static_cast<std::uint32_t>(members_.size()),
+                     limit});
+    sources_.push_back(index);
+  } else if (limit != 0) {
+    // The bound is linear in this multiplier until a member flips. Other rows push too, so it goes half way.
+    Cost room = infinite_cost;
+    for (const EdgeId edge : rows.members(row)) {
+      if ((survey.sides[edge] == Fixing::in) == (limit < 0)) room = std::min(room, survey.flip_costs[edge]);
+    }
+    const double jump = std::max(reach_, is_finite(room) ? static_cast<double>(room) / 2 : row.multiplier);
+    jumps_.emplace_back(index, std::max(row.multiplier + (limit < 0 ? jump : -jump), 0.0));
+  }
+}
+
+double CoreSteps::boxed(const CoreRow& row, double multiplier) const {
+  return std::min(std::max(multiplier, std::max(row.start - reach_, 0.0)), row.start + reach_);
+}
+
+void CoreSteps::run(std::size_t count, double length, Budget& budget) {
+  for (; count > 0 && !budget.poll(1 + size() / entries_per_work); --count) step(length);
+}
+
+void CoreSteps::step(double length) {
+  costs_ = start_costs_;
+  const double lead = length / memory;
+  std::uint32_t entry = 0;
+  for (const CoreRow& row : rows_) {
+    const auto change =
+        static_cast<Cost>(boxed(row, row.centre + lead * row.pace * row.violation) - row.start);
+    for (; entry < row.end; ++entry) costs_[members_[entry]] += change;
+  }
+
+  matroid_.solve(costs_);
+  chosen_.assign(edges_.size(), 0);
+  for (const EdgeId edge : matroid_.base()) chosen_[edge] = 1;
+  // The offset keeps a fading average from becoming subnormal, which is slow.
+  constexpr float offset = 1e-12F;
+  for (std::size_t i = 0; i < edges_.size(); ++i)
+    average_[i] += memory * (static_cast<float>(chosen_[i]) - average_[i]) + offset;
+
+  entry = 0;
+  for (CoreRow& row : rows_) {
+    std::int32_t excess = -row.limit;
+    for (; entry < row.end; ++entry) excess += chosen_[members_[entry]];
+    row.centre = boxed(row, row.centre + follow * length * row.pace * row.violation);
+    row.violation += memory * (static_cast<float>(excess) - row.violation) + offset;
+  }
+}
+
+void CoreSteps::store(Rows& rows, std::span<double> x) const {
+  for (std::size_t i = 0; i < rows_.size(); ++i) {
+    rows[sources_[i]].multiplier = rows_[i].centre < 1 ? 0 : rows_[i].centre;  // below the grid
+  }
+  for (const auto& [index, multiplier] : jumps_) rows[index].multiplier = multiplier;
+  for (std::size_t i = 0; i < edges_.size(); ++i) x[edges_[i]] = average_[i];
+}
+
+}  // namespace stabletree
