@@ -27,8 +27,8 @@ constexpr float settling_share = 0.1F;
 constexpr float settling_rise = 3;
 
 // Emphasis, as in an anneal, moves the walk on from conflicts that persist.
-constexpr std::uint64_t emphasis_period = 2;
-constexpr std::uint64_t fade_period = 100;
+constexpr std::uint64_t seeking_emphasis_period = 2;
+constexpr std::uint64_t seeking_fade_period = 100;
 
 /// Walks until a tree is found or the sweeps are spent, and gives the walk its own costs back.
 Steps wander(ExchangeWalk& walk, float first_penalty, std::uint64_t sweeps) {
@@ -37,8 +37,8 @@ Steps wander(ExchangeWalk& walk, float first_penalty, std::uint64_t sweeps) {
     const float settling = std::max(0.0F, 1 - (1 - progress) / settling_share);
     const float penalty = first_penalty + settling * settling_rise;
     for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
-    if (sweep % emphasis_period == 0) walk.emphasise_conflicts(1);
-    if (sweep % fade_period == 0) walk.fade_emphasis();
+    if (sweep % seeking_emphasis_period == 0) walk.emphasise_conflicts(1);
+    if (sweep % seeking_fade_period == 0) walk.fade_emphasis();
   }
   walk.restore_costs();
 }

@@ -15,7 +15,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t block_size = std::size_t{1} << 16U;
+constexpr std::size_t decoding_block_size = std::size_t{1} << 16U;
 // Tables of numbers shrink about tenfold at best; a decompression bomb shrinks a thousandfold.
 constexpr std::uint64_t largest_expansion = 100;
 // So much text is harmless whatever it came from.
@@ -51,7 +51,7 @@ class Gunzip {
   ~Gunzip() { inflateEnd(&stream_); }
 
   std::size_t read(std::span<char> buffer) {
-    const auto room = static_cast<uInt>(std::min(buffer.size(), block_size));
+    const auto room = static_cast<uInt>(std::min(buffer.size(), decoding_block_size));
     stream_.next_out = reinterpret_cast<Bytef*>(buffer.data());
     stream_.avail_out = room;
     while (stream_.avail_out == room && fetch()) inflate_some();
@@ -83,7 +83,7 @@ class Gunzip {
   }
 
   Source source_;
-  std::vector<char> input_ = std::vector<char>(block_size);
+  std::vector<char> input_ = std::vector<char>(decoding_block_size);
   z_stream stream_{};
   bool inside_member_ = true;
   std::uint64_t fetched_ = 0;
@@ -138,7 +138,7 @@ class Utf16 {
 
   Source source_;
   bool big_endian_;
-  std::vector<char> input_ = std::vector<char>(block_size);
+  std::vector<char> input_ = std::vector<char>(decoding_block_size);
   std::string text_;
   std::size_t delivered_ = 0;
   bool half_unit_ = false;

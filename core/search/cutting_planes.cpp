@@ -11,10 +11,10 @@ constexpr unsigned first_steps = 20;
 constexpr unsigned added_steps = 5;
 constexpr unsigned most_steps = 2000;
 constexpr unsigned rounds_per_thorough_round = 6;
-constexpr double kept_slack = 0.1;
+constexpr double slack_kept_between_rounds = 0.1;
 // A new row must be violated by more than the old ones are, within these limits.
-constexpr double least_violation = 1e-8;
-constexpr double most_violation = 0.05;
+constexpr double finest_violation = 1e-8;
+constexpr double coarsest_violation = 0.05;
 
 double worst_violation(const LinearProgram& program) {
   double worst = 0;
@@ -44,9 +44,9 @@ CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& 
   program.rows.retain([&](std::size_t i) {
     const Row& row = program.rows[i];
     return row.multiplier != 0 || row.kind == RowKind::size ||
-           program.rows.violation(row, program.x) > -kept_slack;
+           program.rows.violation(row, program.x) > -slack_kept_between_rounds;
   });
-  const Separation effort{std::clamp(noise, least_violation, most_violation),
+  const Separation effort{std::clamp(noise, finest_violation, coarsest_violation),
                           state.thorough ? Separation::thorough : Separation::fair, pairs_only};
   state.work += separator.separate(space, subproblem, effort, random);
   state.infeasibility = worst_violation(program);

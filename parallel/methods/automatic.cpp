@@ -9,7 +9,7 @@ namespace {
 
 // A tree helps the bound only by fixing edges, so it gets little.
 constexpr Work bound_per_heuristic_work = 10;
-constexpr double restart_share = 0.3;
+constexpr double rebuild_share = 0.3;
 
 }  // namespace
 
@@ -30,7 +30,7 @@ void run_automatic(const Run& run, bool reducing, Budget& budget) {
     if (const auto multipliers = race.take_multipliers()) decomposition->consider(*multipliers, budget);
     converged = decomposition->advance(budget, slice - raced);
     root.primal().improve(slice / bound_per_heuristic_work, true, budget);
-    if (race.shrink(root, restart_share, budget) || root.shrink(restart_share, budget)) {
+    if (race.shrink(root, rebuild_share, budget) || root.shrink(rebuild_share, budget)) {
       decomposition.reset();
       converged = false;
     }

@@ -7,7 +7,7 @@ namespace {
 constexpr double growth_between_rows = 1.01;
 
 template <class Number>
-std::string cell(std::optional<Number> value) {
+std::string csv_cell(std::optional<Number> value) {
   return value ? fmt::format("{}", *value) : std::string();
 }
 
@@ -29,8 +29,8 @@ void TraceFile::observe(const Progress& progress) {
 }
 
 void TraceFile::write_row() {
-  file_.print("{:.6f},{},{},{},{},{},{}\n", latest_.seconds, latest_.phase, cell(latest_.dual_value),
-              cell(latest_.upper_bound), latest_.work, cell(latest_.edge), cell(latest_.step));
+  file_.print("{:.6f},{},{},{},{},{},{}\n", latest_.seconds, latest_.phase, csv_cell(latest_.dual_value),
+              csv_cell(latest_.upper_bound), latest_.work, csv_cell(latest_.edge), csv_cell(latest_.step));
   written_seconds_ = latest_.seconds;
   pending_ = false;
 }
