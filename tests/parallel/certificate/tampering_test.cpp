@@ -52,14 +52,14 @@ struct Recording final : ProofSink {
   Cost bound = 0;
 };
 
-constexpr std::array<std::optional<Method>, 5> commands{std::nullopt, Method::cuts, Method::kstab,
-                                                        Method::decomposition, Method::sdp};
+constexpr std::array<std::optional<Method>, 5> tampered_commands{std::nullopt, Method::cuts, Method::kstab,
+                                                                 Method::decomposition, Method::sdp};
 
 Instance small() { return test::random_instance(10, 26, 60, 3); }
 
 TEST(Tampering, ABoundRaisedAboveTheOptimumIsRejected) {
   const Cost optimum = Recording(small(), std::nullopt).bound;
-  for (const auto command : commands) {
+  for (const auto command : tampered_commands) {
     Recording proof(small(), command);
     ASSERT_EQ(proof.fault(), "");
     ASSERT_NE(proof.result.status, Status::infeasible);
@@ -123,7 +123,7 @@ TEST(Tampering, EveryTruncationAndAnExtensionAreRejected) {
 TEST(Tampering, NoDamageProvesAFalseBound) {
   const Recording solved(small(), std::nullopt);
   Random random(1);
-  for (const auto command : commands) {
+  for (const auto command : tampered_commands) {
     Recording proof(small(), command);
     proof.bound = solved.bound + 1;
     const std::string bytes = proof.bytes();

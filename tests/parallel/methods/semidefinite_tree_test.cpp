@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <limits>
+#include <cmath>
 
 #include "tests/support/threads.hpp"
 #include "tests/support/tiny.hpp"
@@ -12,12 +12,11 @@ namespace {
 
 // The root gets few iterations, and so do the nodes, so that it takes branching to close the gap.
 TEST(SemidefiniteTree, NeverPassesTheOptimumAndEndsAtIt) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
   const Options options;
   std::uint64_t nodes = 0;
   for (std::uint64_t seed = 0; seed < 60; ++seed) {
     const Instance instance = random_instance(7, 14, 12 + seed % 15, seed);
-    const double optimum = brute_force_optimum(instance).value_or(infinity);
+    const double optimum = brute_force_optimum(instance).value_or(HUGE_VAL);
     Budget budget;
     Board board(instance, options, budget, true);
     const stabletree::Run run(board, options);
@@ -29,11 +28,11 @@ TEST(SemidefiniteTree, NeverPassesTheOptimumAndEndsAtIt) {
       while (!run.closed()) {
         Budget share(budget, 300);
         tree.advance(share);
-        ASSERT_LE(board.result().lower_bound.value_or(infinity), optimum) << seed;
+        ASSERT_LE(board.result().lower_bound.value_or(HUGE_VAL), optimum) << seed;
       }
     });
     Result result = board.result();
-    ASSERT_EQ(result.upper_bound.value_or(infinity), optimum) << seed;
+    ASSERT_EQ(result.upper_bound.value_or(HUGE_VAL), optimum) << seed;
     nodes += result.counters["sdp_nodes"];
   }
   EXPECT_GT(nodes, 200U);
