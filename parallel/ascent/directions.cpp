@@ -9,6 +9,7 @@ namespace {
 
 // Warming the oracle costs about one probe.
 constexpr std::uint64_t misses_per_warm_up = 8;
+constexpr std::uint64_t lone_searches = 2;
 
 Cost above(Cost base, Cost extra) { return is_finite(extra) ? base + extra : infinite_cost; }
 Cost beyond(Cost base, Cost total) { return is_finite(total) ? total - base : infinite_cost; }
@@ -63,13 +64,18 @@ std::optional<Direction> Directions::select(const DualPoint& point, Selection ru
 
   Leader leader(rule);
   std::atomic<std::size_t> next = 0;
-  tbb::parallel_for(std::size_t{0}, edges.size(), [&](std::size_t /*task*/) {
+  const auto evaluate_next = [&](std::size_t /*task*/) {
     const EdgeId edge = edges[next++];
     const Cost tree_flip = point.tree_flip_cost(edge);
     if (const auto set_flip = set_flip_cost(point, edge, leader.needed(edge), tree_flip, budget)) {
       leader.propose({edge, point.side_in_tree(edge), tree_flip, *set_flip});
     }
-  });
+  };
+  // A search that starts before there is a gain to beat is mostly wasted, so the first few get all the
+  // threads.
+  const std::uint64_t lone_until = misses_ + (shortcuts_ ? lone_searches : 0);
+  while (next < edges.size() && !leader.best() && misses_ < lone_until) evaluate_next(next);
+  tbb::parallel_for(next.load(), edges.size(), evaluate_next);
   return budget.poll(1 + point.problem().edge_count() / 10) ? std::nullopt : leader.best();
 }
 

@@ -23,7 +23,8 @@ TEST(Beliefs, AreExactWhereTheirModelHasNoCycle) {
   const Ends left{VertexId{0}, VertexId{1}};
   const Ends right{VertexId{0}, VertexId{2}};
   const std::vector<Conflict> conflicts{{0, 2}};
-  const Problem problem{{3, {left, left, right, right}}, ConflictGraph(4, conflicts), {1, 1, 1, 1}};
+  const Graph graph{3, {left, left, right, right}};
+  const Problem problem{graph, ConflictGraph(4, conflicts), {1, 1, 1, 1}};
   Beliefs beliefs(problem, VertexId{0});
   Budget budget;
   for (int round = 0; round < 20; ++round) beliefs.iterate().run(budget);
