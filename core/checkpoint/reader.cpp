@@ -106,19 +106,26 @@ Reduction get_reduction(BinaryReader& in, const Problem& problem) {
   return reduction;
 }
 
+bool disjoint(bits::View a, bits::View b) {
+  bits::Word common = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) common |= a[i] & b[i];
+  return common == 0;
+}
+
 void check_node(const Node& node, const Problem& problem, const ConflictMatrix& conflicts,
                 DisjointSets& components) {
   require(node.bound >= 0 && is_finite(node.bound), "a node's bound is out of range");
-  bits::Set present(node.free().begin(), node.free().end());
-  bits::Set common(present.size());
-  require(!bits::intersect(common, present, node.chosen()), "a node has an edge both free and chosen");
-  bits::add_all(present, node.chosen());
-  for (std::size_t edge = problem.edge_count(); edge % bits::word_bits != 0; ++edge)
-    require(!bits::contains(present, static_cast<EdgeId>(edge)), "a node has an unknown edge");
+  require(disjoint(node.free(), node.chosen()), "a node has an edge both free and chosen");
+  for (std::size_t i = problem.edge_count(); i % bits::word_bits != 0; ++i) {
+    const auto edge = static_cast<EdgeId>(i);
+    require(!bits::contains(node.free(), edge) && !bits::contains(node.chosen(), edge),
+            "a node has an unknown edge");
+  }
   components.reset(problem.graph.vertex_count);
   bits::for_each(node.chosen(), [&](EdgeId edge) {
     require(components.unite(problem.graph.ends[edge]), "a node's chosen edges close a cycle");
-    require(!bits::intersect(common, present, conflicts.neighbours(edge)),
+    require(disjoint(conflicts.neighbours(edge), node.free()) &&
+                disjoint(conflicts.neighbours(edge), node.chosen()),
             "a node keeps an edge that conflicts with a chosen one");
   });
 }

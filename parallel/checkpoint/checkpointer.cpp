@@ -147,7 +147,7 @@ void Checkpointer::save(const OpenNodes* search) {
     file.commit();
     failure_.clear();
     board_.count("checkpoints", 1);
-  } catch (const Error& error) {
+  } catch (const std::runtime_error& error) {  // the file system's too: none may escape the watcher
     failure_ = error.what();
   } catch (const std::bad_alloc&) {
     failure_ = "out of memory";  // short enough to need none
