@@ -2,7 +2,7 @@
 #pragma once
 
 #include <bit>
-#include <cstring>
+
 #include <span>
 #include <vector>
 
@@ -13,7 +13,10 @@ namespace stabletree::bits {
 using Word = std::uint64_t;
 using Set = std::vector<Word>;
 using View = std::span<const Word>;
-using Block = Word __attribute__((vector_size(32), aligned(8), may_alias));
+// A typedef, since Clang drops the lowered alignment from an alias.
+typedef Word Block __attribute__((vector_size(32), aligned(8), may_alias));
+
+static_assert(alignof(Block) == alignof(Word));
 
 inline constexpr std::size_t word_bits = 64;
 inline constexpr std::size_t block_words = sizeof(Block) / sizeof(Word);
