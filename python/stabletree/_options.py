@@ -30,6 +30,14 @@ class Options(Limits, total=False):
     progress: Callable[[_core.Progress], object] | None
 
 
+_PASSED_ON: dict[str, tuple[type, ...]] = {
+    "presolve": (bool,),
+    "certificate": (str, os.PathLike),
+    "checkpoint": (str, os.PathLike),
+}
+"""The options that need no conversion, with their types."""
+
+
 def native_options(given: Mapping[str, Any], allowed: Iterable[str], instance: Instance | None = None) -> _core.Options:
     options = _core.Options()
     for name, value in given.items():
@@ -50,9 +58,7 @@ def _converted(name: str, value: Any, instance: Instance | None) -> object:
             return _arguments.reals(name, value, instance._native.edge_count).tolist()
         case "initial_solution" if instance:
             return positions_of(name, instance, value)
-        case "certificate" | "checkpoint" if isinstance(value, str | os.PathLike):
-            return value
-        case "presolve" if isinstance(value, bool):
+        case _ if name in _PASSED_ON and isinstance(value, _PASSED_ON[name]):
             return value
         case "progress" if callable(value):
             return value
