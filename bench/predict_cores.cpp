@@ -1,30 +1,24 @@
-// Predicts the speed-up of the branch and bound on more cores than this machine has.
-//
-// It runs the real search on one core, with the optimum known, and times each node. Then it replays that tree
-// on p imaginary cores, best bound first, where every node also holds one lock for the measured time of its
-// heap operations, tripled for the cache misses of a shared heap. The root counts as serial. Memory bandwidth
-// and the heuristics, which are independent tasks, are left out.
+// Predicts the speed-up on more cores than this machine has. It times every task of a real run on one core,
+// and replays them on imaginary cores. Memory bandwidth, and work that only a parallel run does, are left
+// out.
 #include <fmt/core.h>
+#include <oneapi/tbb/task_arena.h>
 
 #include <cmath>
 #include <iostream>
-#include <queue>
 
+#include "bench/task_graph.hpp"
 #include "core/search/frontier.hpp"
-#include "parallel/methods/root.hpp"
+#include "parallel/ascent/ascent.hpp"
+#include "parallel/sdp/semidefinite.hpp"
 #include "stabletree/stabletree.hpp"
 
 namespace stabletree {
 namespace {
 
+// For the cache misses of a heap that all cores share.
 constexpr double sharing_penalty = 3;
-
-struct Timed {
-  Cost bound = 0;
-  double seconds = 0;
-  double locked = 0;
-  std::vector<std::size_t> children{};
-};
+constexpr std::size_t semidefinite_iterations = 400;
 
 class Below final : public Goal {
  public:
@@ -36,17 +30,31 @@ class Below final : public Goal {
   Cost threshold_;
 };
 
-double lap(Budget::Clock::time_point& start) {
-  const auto now = Budget::Clock::now();
-  return std::chrono::duration<double>(now - std::exchange(start, now)).count();
+class Stopwatch {
+ public:
+  double lap() {
+    const auto now = Budget::Clock::now();
+    return std::chrono::duration<double>(now - std::exchange(start_, now)).count();
+  }
+
+ private:
+  Budget::Clock::time_point start_ = Budget::Clock::now();
+};
+
+/// With no proof to write, a node's `step` is free to name its task.
+void add_children(TaskGraph& graph, std::size_t parent, std::span<Node> children) {
+  for (Node& child : children) {
+    child.step = graph.add({child.bound});
+    graph.tasks[parent].children.push_back(child.step);
+  }
 }
 
-/// Node 0 is the root's linear bound.
-std::vector<Timed> time_tree(const Instance& instance, bool trees) {
+/// The search that proves a known optimum. The root's linear bound is serial.
+TaskGraph time_search(const Instance& instance, bool trees) {
   Options options;
   options.method = Method::kstab;
   const double optimum = (trees ? solve(instance, options) : bound(instance, options)).dual_value.value();
-  auto start = Budget::Clock::now();
+  Stopwatch watch;
   Budget budget;
   Board board(instance, options, budget, false);
   const Problem& problem = board.problem();
@@ -58,52 +66,88 @@ std::vector<Timed> time_tree(const Instance& instance, bool trees) {
   Node origin;
   expander.warm_up(space, origin, goal, budget);
 
-  std::vector<Timed> tree{{0, lap(start), 0, {1}}, {}};
-  Frontier frontier(SIZE_MAX);
+  TaskGraph graph;
+  graph.add_serial(watch.lap());
   Node root = root_node(space);
-  root.step = 1;  // with no proof to write, `step` is free to number the nodes
+  root.step = graph.add({});
+  graph.stages.push_back({root.step});
+  Frontier frontier(SIZE_MAX);
   frontier.push(std::move(root));
   while (!frontier.empty()) {
     const Node node = frontier.pop();
-    tree[node.step].locked = lap(start);
+    graph.tasks[node.step].locked = watch.lap();
     auto& [children, count] = expander.expand(space, origin, node, goal, budget);
-    for (std::size_t i = 0; i < count; ++i) {
-      tree[node.step].children.push_back(children[i].step = tree.size());
-      tree.push_back({children[i].bound});
-    }
-    tree[node.step].seconds = lap(start);
+    add_children(graph, node.step, std::span(children).first(count));
+    graph.tasks[node.step].seconds = watch.lap();
     for (std::size_t i = 0; i < count; ++i) frontier.push(std::move(children[i]));
-    tree[node.step].locked += lap(start);
+    graph.tasks[node.step].locked += watch.lap();
   }
-  return tree;
+  return graph;
 }
 
-double replay(const std::vector<Timed>& tree, std::size_t cores, double penalty) {
-  std::priority_queue<std::pair<Cost, std::size_t>> ready;
-  std::priority_queue<std::pair<double, std::size_t>> running;  // both by negated key
-  double now = 0;
-  double lock_free = 0;
-  for (ready.emplace(0, 0); !ready.empty() || !running.empty();) {
-    for (; !ready.empty() && running.size() < cores; ready.pop()) {
-      const Timed& node = tree[ready.top().second];
-      lock_free = std::max(lock_free, now) + penalty * node.locked;
-      running.emplace(-(lock_free + node.seconds), ready.top().second);
+/// A round's first two searches may run alone, and its last may be the midpoint's, so each is a stage. The
+/// coordinator's time goes to the root of the next search.
+TaskGraph time_ascent(const Instance& instance) {
+  TaskGraph graph;
+  graph.add({});  // so that only a root has step 0
+  std::vector<std::size_t> roots;
+  const auto end_round = [&] {
+    for (std::size_t i = 0; i < roots.size(); ++i) {
+      if (i <= 2 || i + 1 == roots.size()) graph.stages.emplace_back();
+      graph.stages.back().push_back(roots[i]);
     }
-    now = -running.top().first;
-    for (const std::size_t child : tree[running.top().second].children)
-      ready.emplace(-tree[child].bound, child);
-    running.pop();
-  }
-  return now;
+    roots.clear();
+  };
+  Options options;
+  options.observer = [&](const Progress& progress) {
+    if (progress.edge) end_round();
+  };
+  Stopwatch watch;
+  Budget budget;
+  Board board(instance, options, budget, false);
+  const auto on_node = [&](const Node& node, std::span<Node> children) {
+    const std::size_t task = node.step != 0 ? node.step : roots.emplace_back(graph.add({}));
+    add_children(graph, task, children);
+    graph.tasks[task].seconds = watch.lap();
+  };
+  tbb::task_arena(1).execute(
+      [&] { ascend(Run(board, options), board.multipliers(), budget, true, on_node); });
+  end_round();
+  graph.add_serial(watch.lap());
+  return graph;
 }
 
-void predict(const Instance& instance, bool trees) {
-  const std::vector<Timed> tree = time_tree(instance, trees);
-  const double work = replay(tree, 1, 1);
-  std::cout << fmt::format("{} nodes, work {:.2f} s, critical path {:.3f} s\n", tree.size() - 1, work,
-                           replay(tree, SIZE_MAX, 0));
+TaskGraph time_semidefinite(const Instance& instance) {
+  const Problem problem = make_problem(instance, Scale(instance));
+  TaskGraph graph;
+  Stopwatch watch;
+  Semidefinite solver(problem, {}, [&](std::size_t count, const std::function<void(std::size_t)>& body) {
+    graph.add_serial(watch.lap());
+    graph.stages.emplace_back();
+    for (std::size_t i = 0; i < count; ++i) {
+      body(i);
+      graph.stages.back().push_back(graph.add({static_cast<Cost>(i), watch.lap()}));
+    }
+  });
+  Budget budget({.interrupted = [&] { return solver.iterations() > semidefinite_iterations; }});
+  solver.advance(budget, infinite_cost, nullptr);
+  graph.add_serial(watch.lap());
+  return graph;
+}
+
+TaskGraph time_run(std::string_view mode, const Instance& instance) {
+  if (mode == "solve" || mode == "kstab") return time_search(instance, mode == "solve");
+  if (mode == "ascent") return time_ascent(instance);
+  if (mode == "sdp") return time_semidefinite(instance);
+  throw Error("the mode is solve, kstab, ascent or sdp");
+}
+
+void predict(const TaskGraph& graph) {
+  const double work = graph.replay(1, 1);
+  std::cout << fmt::format("{} tasks, work {:.2f} s, critical path {:.3f} s\n", graph.tasks.size(), work,
+                           graph.replay(SIZE_MAX, 0));
   for (const std::size_t cores : {2, 8, 64}) {
-    const double speed_up = work / replay(tree, cores, sharing_penalty);
+    const double speed_up = work / graph.replay(cores, sharing_penalty);
     std::cout << fmt::format("{:3} cores: speed-up {:.1f}, efficiency {:.0f}%\n", cores, speed_up,
                              100 * speed_up / static_cast<double>(cores));
   }
@@ -114,9 +158,8 @@ void predict(const Instance& instance, bool trees) {
 
 int main(int argc, char** argv) {
   try {
-    const std::string_view mode = argc == 3 ? argv[1] : "";
-    if (mode != "solve" && mode != "kstab") throw stabletree::Error("usage: predict_cores solve|kstab FILE");
-    stabletree::predict(stabletree::read_instance(argv[2]), mode == "solve");
+    if (argc != 3) throw stabletree::Error("usage: predict_cores solve|kstab|ascent|sdp FILE");
+    stabletree::predict(stabletree::time_run(argv[1], stabletree::read_instance(argv[2])));
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 2;

@@ -72,10 +72,12 @@ std::uint64_t climb(const Run& run, DualPoint& point, Directions& directions, Or
 
 }  // namespace
 
-void ascend(const Run& run, std::vector<Cost> multipliers, Budget& budget, bool shortcuts) {
+void ascend(const Run& run, std::vector<Cost> multipliers, Budget& budget, bool shortcuts,
+            const NodeObserver& on_node) {
   Board& board = run.board();
   board.begin_phase("ascent");
   RunOracle oracle(run);
+  oracle.observe(on_node);
   Directions directions(oracle, run.problem().edge_count(), shortcuts);
   std::uint64_t steps = 0;
   adopt(run, oracle, multipliers, budget);

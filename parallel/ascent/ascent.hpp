@@ -6,10 +6,12 @@
 
 #include "core/model/budget.hpp"
 #include "parallel/run/run.hpp"
+#include "parallel/search/workspaces.hpp"
 
 namespace stabletree {
 
 /// Ascends from `multipliers` until no edge gains or the budget ends. For `shortcuts` see `Directions`.
-void ascend(const Run& run, std::vector<Cost> multipliers, Budget& budget, bool shortcuts = true);
+void ascend(const Run& run, std::vector<Cost> multipliers, Budget& budget, bool shortcuts = true,
+            const NodeObserver& on_node = nullptr);
 
 }  // namespace stabletree

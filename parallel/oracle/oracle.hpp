@@ -50,6 +50,7 @@ class Oracle {
   /// Replaces the warm start. Not while a query runs.
   void start_from(Node origin) { origin_ = std::move(origin); }
 
+  void observe(NodeObserver on_node) { workspaces_.on_node = std::move(on_node); }
   std::uint64_t call_count() const { return calls_; }
   std::uint64_t node_count() const { return nodes_; }
 

@@ -7,7 +7,6 @@
 #include "core/sdp/relaxation.hpp"
 #include "core/sdp/working_set.hpp"
 #include "core/tree/kruskal.hpp"
-#include "parallel/sdp/parallel_loop.hpp"
 
 namespace stabletree {
 namespace {
@@ -60,8 +59,9 @@ Work semidefinite_iteration_work(const Problem& problem) {
 
 class Semidefinite::State {
  public:
-  State(const Problem& problem, std::span<const Cost> hint)
+  State(const Problem& problem, std::span<const Cost> hint, sdp::Loop loop)
       : problem_(problem),
+        plain_loop_(std::move(loop)),
         heaviest_(heaviest_tree_cost(problem.graph, problem.weights)),
         primal_(problem.edge_count(), 0) {
     split_.multipliers.assign(problem.edge_count(), 0);
@@ -153,6 +153,7 @@ class Semidefinite::State {
   }
 
   const Problem& problem_;
+  const sdp::Loop plain_loop_;
   Cost heaviest_;
   std::vector<EdgeId> first_edges_;
   std::optional<sdp::Relaxation> relaxation_;
@@ -169,15 +170,15 @@ class Semidefinite::State {
   // A share of work lets the step finish, so that small shares make progress and change no result.
   sdp::Abandon abandon_ = [this] { return budget_->poll() && budget_->reason() != Stop::work_limit; };
   sdp::Loop loop_ = [this](std::size_t count, const std::function<void(std::size_t)>& body) {
-    sdp::parallel_loop(count, [&](std::size_t i) {
+    plain_loop_(count, [&](std::size_t i) {
       budget_->poll();
       body(i);
     });
   };
 };
 
-Semidefinite::Semidefinite(const Problem& problem, std::span<const Cost> hint)
-    : state_(std::make_unique<State>(problem, hint)) {}
+Semidefinite::Semidefinite(const Problem& problem, std::span<const Cost> hint, sdp::Loop loop)
+    : state_(std::make_unique<State>(problem, hint, std::move(loop))) {}
 Semidefinite::~Semidefinite() = default;
 
 void Semidefinite::advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound) {

@@ -12,6 +12,7 @@
 #include "core/model/budget.hpp"
 #include "core/model/problem.hpp"
 #include "core/sdp/proof.hpp"
+#include "parallel/sdp/parallel_loop.hpp"
 
 namespace stabletree {
 
@@ -25,7 +26,8 @@ class Semidefinite {
  public:
   /// The problem must fit, be connected and outlive this. `hint` is empty or a cost for each edge, such as
   /// the reduced costs of a linear relaxation: the cheapest edges are lifted first.
-  explicit Semidefinite(const Problem& problem, std::span<const Cost> hint = {});
+  explicit Semidefinite(const Problem& problem, std::span<const Cost> hint = {},
+                        sdp::Loop loop = sdp::parallel_loop);
   Semidefinite(const Semidefinite&) = delete;
   Semidefinite& operator=(const Semidefinite&) = delete;
   ~Semidefinite();

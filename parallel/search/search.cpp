@@ -109,6 +109,7 @@ void Search::step(Shift& shift, tbb::task_group& group, Budget& budget) {
   if (node.bound <= goal_.threshold()) {
     ++shift.nodes;
     auto& [children, count] = workspace.expander.expand(space_, origin_, node, goal_, budget);
+    if (workspaces_.on_node) workspaces_.on_node(node, std::span(children).first(count));
     for (std::size_t i = count; i-- > 0;) {
       if ((shift.diving && i == 0) || children[i].bound > shift.shared_up_to) {
         workspace.stack.push_back(std::move(children[i]));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -7,6 +8,9 @@
 #include "core/search/expander.hpp"
 
 namespace stabletree {
+
+/// For measuring a search: hears of each node once it is expanded.
+using NodeObserver = std::function<void(const Node& node, std::span<Node> children)>;
 
 /// What a task needs to search.
 struct Workspace {
@@ -28,6 +32,8 @@ class Workspaces {
   };
 
   using Lease = std::unique_ptr<Workspace, Return>;
+
+  NodeObserver on_node;
 
   explicit Workspaces(std::uint64_t seed, Simd simd = best_simd()) : seeds_(seed), simd_(simd) {}
 
