@@ -22,7 +22,7 @@ bool Propagator::close(std::span<const Decision> decisions, std::span<Fixing> fi
       if (!fix({bridge, Fixing::in}, fixings)) return false;
     }
   } while (!budget.poll(1 + problem_.edge_count() / edges_per_work) && removed_);
-  return true;
+  return !removed_ || find_bridges(fixings);  // even when stopped, no method may get a disconnected graph
 }
 
 bool Propagator::fix(Decision decision, std::span<Fixing> fixings) {

@@ -43,6 +43,19 @@ TEST(Presolve, KeepsEveryTreeWhereverItIsStopped) {
   EXPECT_GT(reduced, 500U);
 }
 
+TEST(Presolve, SeesADisconnectionEvenWhenStopped) {
+  // The bridge at vertex 0 conflicts with both edges that lead on from vertex 1.
+  Instance instance;
+  instance.vertices = 4;
+  instance.edges = {{0, 1, 1}, {1, 2, 2}, {1, 3, 3}, {2, 3, 4}};
+  instance.conflicts = {{0, 1}, {0, 2}};
+  const Options options;
+  Budget budget({.work = 1});
+  Board board(instance, options, budget, false);
+  presolve(stabletree::Run(board, options), budget);
+  EXPECT_EQ(board.result().status, Status::infeasible);
+}
+
 TEST(Presolve, ReducedCostsKeepEveryLighterTree) {
   std::size_t reduced = 0;
   const Options options;
