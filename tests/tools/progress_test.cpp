@@ -33,6 +33,15 @@ TEST(ProgressLog, StaysShortAndEndsOnTheLastState) {
   EXPECT_TRUE(contains(text, " 100000 "));
 }
 
+TEST(ProgressLog, RoundsLongBoundsOutwards) {
+  std::string text;
+  ProgressLog log([&](std::string_view more) { text += more; }, false);
+  log.observe({0, "cuts", 123'456'789'096, 123'456'789'301, 0, {}, {}});
+  log.observe({0, "search", -1.0 / 3, 708.1, 0, {}, {}});
+  for (const char* shown : {" 1.23456789e+11 ", " 1.234567894e+11 ", " -0.3333333334 ", " 708.1 "})
+    EXPECT_TRUE(contains(text, shown));
+}
+
 TEST(TraceFile, KeepsEveryStepAndTreeAndThinsTheRest) {
   const test::Scratch scratch;
   TraceFile trace(scratch / "t.csv");

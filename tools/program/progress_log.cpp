@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "stabletree/stabletree.hpp"
@@ -21,6 +22,16 @@ constexpr double urgency = 10;
 constexpr unsigned rows_per_heading = 40;
 
 std::string cell(std::optional<double> value) { return value ? fmt::format("{:.10g}", *value) : "-"; }
+
+/// Ten digits that are still a bound: below the value if `side` is -1, and above it if 1.
+std::string bound_cell(std::optional<double> value, double side) {
+  if (!value) return cell(value);
+  const std::string nearest = fmt::format("{:.9e}", *value);
+  double shown = 0;
+  std::from_chars(nearest.data(), nearest.data() + nearest.size(), shown);
+  if (side * shown < side * *value) shown += side * std::pow(10, std::floor(std::log10(std::abs(shown))) - 9);
+  return cell(shown);
+}
 
 std::optional<double> gap_of(const Progress& progress) {
   if (!progress.dual_value || !progress.upper_bound) return std::nullopt;
@@ -65,8 +76,8 @@ void ProgressLog::print_row() {
     print_(fmt::format(layout, "\n ", "phase", "bound", "tree", "gap", "work", "seconds"));
   }
   print_(fmt::format(layout, latest_.upper_bound != printed_.upper_bound ? "*" : " ", latest_.phase,
-                     cell(latest_.dual_value), cell(latest_.upper_bound), percent_text(gap_of(latest_)),
-                     latest_.work, fmt::format("{:.2f}", latest_.seconds)));
+                     bound_cell(latest_.dual_value, -1), bound_cell(latest_.upper_bound, 1),
+                     percent_text(gap_of(latest_)), latest_.work, fmt::format("{:.2f}", latest_.seconds)));
   printed_ = latest_;
   pending_ = false;
 }
