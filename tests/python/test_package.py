@@ -159,7 +159,11 @@ def test_other_threads_run_meanwhile(endless):
 
 
 def test_ctrl_c_ends_a_run(endless):
-    code = "import stabletree as s, sys; s.solve(s.read(sys.argv[1]), progress=lambda _: print(flush=True))"
+    code = (
+        "import signal, sys, stabletree as s;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"  # a background job inherits it as ignored
+        "s.solve(s.read(sys.argv[1]), progress=lambda _: print(flush=True))"
+    )
     with subprocess.Popen([sys.executable, "-c", code, endless], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as run:
         try:
             run.stdout.readline()
