@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "core/model/scale.hpp"
 #include "core/stable_set/components.hpp"
 #include "parallel/oracle/oracle.hpp"
 #include "tests/support/threads.hpp"
@@ -74,6 +75,21 @@ TEST(Components, HoldAtAnyPriceAndMultipliers) {
       EXPECT_LE(bound, optimum);
       EXPECT_GE(bound, plain);
     }
+  }
+}
+
+TEST(Components, DoNotOverflowWhenEveryCostIsAtTheLimit) {
+  constexpr std::uint32_t size = 10;
+  const Cost least = -multiplier_limit(size);
+  for (std::size_t count = 100; count <= 2000; count += 100) {
+    const ConflictGraph conflicts(count, {});
+    const std::vector<Cost> costs(count, least);
+    Pricing pricing;
+    pricing.compute(costs, {});
+    Budget budget;
+    EXPECT_EQ(bound_by_components(conflicts, size, costs, {}, pricing, least, budget), size * least);
+    for (const Cost price : {Cost{0}, -least})
+      EXPECT_LE(bound_by_components(conflicts, size, costs, {}, pricing, price, budget), size * least);
   }
 }
 
