@@ -63,7 +63,10 @@ class Round {
       return run_;
     }
     run_.board().count("fixed_edges", fixed_count());
-    Run reduced = run_.reduced(reduce(problem_, fixings_, implied_), proof_.trunk());
+    // The trunk may be a priced step, whose bound can be below the plain MST of what it leaves.
+    Proof proof = proof_;
+    proof.advance(std::nullopt);
+    Run reduced = run_.reduced(reduce(problem_, fixings_, implied_), proof.trunk());
     reduced.raise_bound(0);
     if (reduced.problem().tree_size() == 0) reduced.offer_tree({});
     return reduced;

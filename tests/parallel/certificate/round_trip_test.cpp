@@ -89,6 +89,21 @@ TEST_F(RoundTrip, SmallInstancesOfEveryDensity) {
   }
 }
 
+// One light edge makes the grid coarse, so the plain MST of a reduced problem can pass the priced bound.
+TEST_F(RoundTrip, OneLightEdgeAmongVastOnes) {
+  Options options;
+  options.threads = 1;
+  options.work_limit = 30'000;
+  options.certificate = path_;
+  for (std::uint32_t seed = 0; seed < 300; ++seed) {
+    SCOPED_TRACE(seed);
+    Instance instance = test::random_instance(16, 47, 17 + seed % 40, seed, 10'000);
+    for (Edge& edge : instance.edges) edge.weight += 1'000'000'000;
+    instance.edges[0].weight = 0;
+    expect_proved(instance, solve(instance, options));
+  }
+}
+
 TEST_F(RoundTrip, MidSizeInstancesAtWorkLimits) {
   for (std::uint32_t seed = 0; seed < 6; ++seed) {
     SCOPED_TRACE(seed);
