@@ -18,8 +18,12 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
 
-# The sanitizer presets compile each folder as one unit, which makes them and the linter three times as quick.
-# So two files of one folder may not give the same name to different private things.
+# Each folder is compiled as one unit, which halves the time of a build and of the linter. So two files of one folder
+# may not give the same name to different private things.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)  # GCC takes a unit's files for headers
 function(unify_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)

@@ -125,7 +125,8 @@ void Subproblem::pack(std::span<const Fixing> fixings, double slack, Node& node)
   for (const EdgeId edge : edges()) {
     if (fixings[edge] == Fixing::free) {
       renamed_[edge] = count;
-      packed_[count++] = static_cast<std::uint16_t>(std::clamp(program.x[edge], 0.0, 1.0) * x_scale + 0.5);
+      packed_[count++] =
+          static_cast<std::uint16_t>(std::clamp(program.x[edge] * x_scale + 0.5, 0.0, x_scale));
     } else {
       bits::erase(node_free, source[edge]);
       if (fixings[edge] == Fixing::in) bits::insert(node_chosen, source[edge]);

@@ -13,6 +13,12 @@ namespace stabletree::test {
 
 using EdgeSet = std::vector<EdgeId>;
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+inline constexpr bool sanitized = true;
+#else
+inline constexpr bool sanitized = false;
+#endif
+
 /// Up to 8 vertices and 16 edges. The seeds cover ties, negative and decimal weights, bridges, disconnected
 /// graphs and conflicts that leave no tree.
 Instance tiny_instance(std::uint64_t seed);

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "tests/core/io/files.hpp"
+#include "tests/support/tiny.hpp"
 
 namespace stabletree::test {
 namespace {
@@ -158,9 +159,7 @@ TEST_F(Program, ASecondSignalKills) {
 }
 
 TEST_F(Program, SaysWhenMemoryRunsOut) {
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-  GTEST_SKIP() << "a sanitizer cannot start under a limit on address space";
-#endif
+  if (sanitized) GTEST_SKIP() << "a sanitizer cannot start under a limit on address space";
   EXPECT_TRUE(
       refuses("ulimit -v 300000; $S generate --vertices 1e6 --edges 1e8 --conflicts 0", "out of memory"));
 }

@@ -28,7 +28,8 @@ double converged_value(const Instance& instance, Method method) {
 
 TEST(Bound, TheMethodsAreOrderedAndZetaMatchesTheEnumeratedProgram) {
   std::size_t gaps = 0;
-  for (std::uint64_t seed = 0; seed < 1500 && !HasFailure(); ++seed) {
+  constexpr std::uint64_t cases = sanitized ? 250 : 1500;  // the enumerated program is slow
+  for (std::uint64_t seed = 0; seed < cases && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = seed % 3 == 0 ? random_instance(7, 13, 15, seed) : tiny_instance(seed);
     const Scale scale(instance);
@@ -50,7 +51,7 @@ TEST(Bound, TheMethodsAreOrderedAndZetaMatchesTheEnumeratedProgram) {
       EXPECT_EQ(zeta, infinity);
     }
   }
-  EXPECT_GT(gaps, 5U);
+  EXPECT_GT(gaps, cases / 300);
 }
 
 TEST(Bound, EveryMethodIsValidAtAnyWorkLimitWithOrWithoutPresolve) {
