@@ -2,6 +2,9 @@ find_package(GTest REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 include(GoogleTest)
 
+# The tests spend their time in the engine. Optimising them fully would only slow the build.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 # One program for each folder of tests, so that a change rebuilds and relinks little.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})

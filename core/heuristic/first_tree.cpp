@@ -31,11 +31,11 @@ constexpr std::uint64_t seeking_emphasis_period = 2;
 constexpr std::uint64_t seeking_fade_period = 100;
 
 /// Walks until a tree is found or the sweeps are spent, and gives the walk its own costs back.
-Steps wander(ExchangeWalk& walk, float first_penalty, std::uint64_t sweeps) {
+Steps wander(ExchangeWalk& walk, float starting_penalty, std::uint64_t sweeps) {
   for (std::uint64_t sweep = 1; sweep <= sweeps && !is_finite(walk.best_weight()); ++sweep) {
     const float progress = static_cast<float>(sweep) / static_cast<float>(sweeps);
     const float settling = std::max(0.0F, 1 - (1 - progress) / settling_share);
-    const float penalty = first_penalty + settling * settling_rise;
+    const float penalty = starting_penalty + settling * settling_rise;
     for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
     if (sweep % seeking_emphasis_period == 0) walk.emphasise_conflicts(1);
     if (sweep % seeking_fade_period == 0) walk.fade_emphasis();
