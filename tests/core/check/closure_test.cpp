@@ -10,8 +10,8 @@ namespace {
 
 bool agrees(const test::EdgeSet& set, const State& state) {
   for (Index edge = 0; edge < state.size(); ++edge) {
-    const bool in = std::ranges::find(set, EdgeId{edge}) != set.end();
-    if (state[edge] == (in ? Side::out : Side::in)) return false;
+    const bool held = std::ranges::find(set, EdgeId{edge}) != set.end();
+    if (state[edge] == (held ? Side::out : Side::in)) return false;
   }
   return true;
 }
