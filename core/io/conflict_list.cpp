@@ -4,6 +4,8 @@
 #include <numeric>
 #include <span>
 
+#include "core/model/cache.hpp"
+
 namespace stabletree {
 
 std::size_t make_distinct(std::vector<Conflict>& conflicts, std::size_t edge_count) {
@@ -11,7 +13,8 @@ std::size_t make_distinct(std::vector<Conflict>& conflicts, std::size_t edge_cou
   for (const auto [a, b] : conflicts) ++end[std::min(a, b) + 1];
   std::partial_sum(end.begin(), end.end(), end.begin());
   // Under its lower edge, a conflict is twice the higher edge, plus one if it was listed backwards.
-  std::vector<std::uint32_t> partners(conflicts.size());
+  std::vector<std::uint32_t> partners;
+  resize_huge(partners, conflicts.size());
   for (const auto [a, b] : conflicts) partners[end[std::min(a, b)]++] = 2 * std::max(a, b) + (a > b ? 1 : 0);
 
   conflicts.clear();

@@ -10,6 +10,7 @@
 #include "core/io/instance_header.hpp"
 #include "core/io/printable.hpp"
 #include "core/io/weights.hpp"
+#include "core/model/cache.hpp"
 
 namespace stabletree {
 namespace {
@@ -20,7 +21,7 @@ constexpr std::size_t trusted_conflicts_per_edge = 16;
 // Both directions of a conflict, each of them four times, and a little more: it bounds the memory.
 constexpr std::size_t lines_per_conflict = 8;
 constexpr std::size_t spare_lines = 1024;
-// Conflicts are looked up this many at a time, so that their cache misses overlap.
+// Conflicts are looked up this many at a time, so that their cache misses overlap with the parsing.
 constexpr std::size_t batch_size = 64;
 
 class InstanceReader {
@@ -112,7 +113,7 @@ class InstanceReader {
         fmt::format("the last vertex of a conflict 'a b c d' (line {} promises only {} edges)",
                     header_.edges.line, header_.edges.value);
     std::vector<Conflict>& conflicts = instance_.conflicts;
-    conflicts.reserve(std::min(count, trusted_conflicts_per_edge * instance_.edges.size()));
+    reserve_huge(conflicts, std::min(count, trusted_conflicts_per_edge * instance_.edges.size()));
     std::array<ConflictLine, batch_size> batch;
     while (has_line_) {
       std::size_t size = 0;
@@ -124,8 +125,6 @@ class InstanceReader {
                   lines_.integer(may_be_edge ? last_field : std::string_view("a vertex"))};
         line = lines_.line();
         lines_.end_line("a conflict 'a b c d'");
-      }
-      for (const auto& [first, second, line] : std::span(batch).first(size)) {
         index.prefetch(first);
         index.prefetch(second);
       }

@@ -74,7 +74,7 @@ bool LineReader::refill() {
   std::size_t whole = 0;
   while (whole == 0 && !ended_) {
     if (size > longest_line) fail_at(line_ + 1, fmt::format("the line is over {} bytes long", longest_line));
-    buffer_.resize(std::max(buffer_.size(), size + block_size));
+    buffer_.resize(std::max(buffer_.size(), size + block_size + digits_read));
     const std::size_t count = read_block(&buffer_[size]);
     const std::size_t last = std::string_view(&buffer_[size], count).rfind('\n');
     if (last != std::string_view::npos) whole = size + last + 1;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/io/decimal.hpp"
+#include "core/io/digits.hpp"
 #include "core/io/source.hpp"
 
 namespace stabletree {
@@ -49,12 +50,10 @@ class LineReader {
   /// A whole number from 0 to `largest`, however it is written: 12, 12.0 or 1.2e1.
   std::uint32_t integer(std::string_view what, std::uint32_t largest = UINT32_MAX) {
     while (is_blank(*cursor_)) ++cursor_;
-    const char* end = cursor_;
-    std::uint64_t value = 0;
-    for (; *end >= '0' && *end <= '9' && value <= largest; ++end) value = value * 10 + (*end - '0');
-    if (end == cursor_ || value > largest || !ends_field(*end)) return unusual_integer(what, largest);
-    cursor_ = end;
-    return static_cast<std::uint32_t>(value);
+    const auto [value, length] = leading_digits(cursor_);
+    if (length == 0 || value > largest || !ends_field(cursor_[length])) return unusual_integer(what, largest);
+    cursor_ += length;
+    return value;
   }
 
   Decimal decimal(std::string_view what);

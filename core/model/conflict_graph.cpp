@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/model/cache.hpp"
+
 namespace stabletree {
 
 ConflictGraph::ConflictGraph(std::size_t edge_count, std::span<const Conflict> conflicts) {
@@ -12,8 +14,13 @@ ConflictGraph::ConflictGraph(std::size_t edge_count, std::span<const Conflict> c
     ++end[b + 1];
   }
   std::partial_sum(end.begin(), end.end(), end.begin());
-  neighbours_.resize(end.back());
-  for (const auto [a, b] : conflicts) {
+  resize_huge(neighbours_, end.back());
+  for (std::size_t i = 0; i < conflicts.size(); ++i) {
+    if (i + 2 * lookahead < conflicts.size()) {  // The first edges mostly come in order.
+      __builtin_prefetch(&end[conflicts[i + 2 * lookahead].second]);
+      __builtin_prefetch(neighbours_.data() + end[conflicts[i + lookahead].second]);
+    }
+    const auto [a, b] = conflicts[i];
     if (a == b) continue;
     neighbours_[end[a]++] = EdgeId{b};
     neighbours_[end[b]++] = EdgeId{a};

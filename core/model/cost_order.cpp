@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "core/model/cache.hpp"
+
 namespace stabletree {
 namespace {
 
@@ -30,7 +32,7 @@ std::span<const EdgeId> CostOrder::sort(std::span<const Cost> costs) {
   counts_.assign(std::size_t{2} * buckets, 0);
   std::uint32_t* const low = counts_.data();
   std::uint32_t* const high = low + buckets;
-  keys_.resize(costs.size());
+  resize_huge(keys_, costs.size());
   std::size_t size = 0;
   for (const EdgeId edge : Ids<EdgeId>(costs.size())) {
     if (!is_finite(costs[edge])) continue;
@@ -40,7 +42,7 @@ std::span<const EdgeId> CostOrder::sort(std::span<const Cost> costs) {
     keys_[size++] = key << index_bits | edge;
   }
   keys_.resize(size);
-  spare_.resize(size);
+  resize_huge(spare_, size);
   for (std::uint32_t bucket = 0, low_sum = 0, high_sum = 0; bucket < buckets; ++bucket) {
     low_sum += std::exchange(low[bucket], low_sum);
     high_sum += std::exchange(high[bucket], high_sum);
@@ -57,7 +59,10 @@ std::span<const EdgeId> CostOrder::sort(std::span<const Cost> costs) {
 void CostOrder::settle_ties(std::span<const Cost> costs) {
   const auto cheaper = [&](EdgeId a, EdgeId b) { return costs[a] != costs[b] ? costs[a] < costs[b] : a < b; };
   for (std::size_t begin = 0, end = 1; begin < keys_.size(); begin = end++) {
-    while (end < keys_.size() && keys_[end] >> index_bits == keys_[begin] >> index_bits) ++end;
+    for (; end < keys_.size(); ++end) {
+      if (end + lookahead < keys_.size()) __builtin_prefetch(&costs[order_[end + lookahead]]);
+      if (keys_[end] >> index_bits != keys_[begin] >> index_bits) break;
+    }
     if (end - begin > 1 && !std::is_sorted(order_.data() + begin, order_.data() + end, cheaper)) {
       std::sort(order_.data() + begin, order_.data() + end, cheaper);
     }

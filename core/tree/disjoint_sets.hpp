@@ -23,8 +23,15 @@ class DisjointSets {
     return vertex;
   }
 
+  /// Starts the cache misses of a later `unite`.
+  [[gnu::always_inline]] void prefetch(Ends ends) const {
+    __builtin_prefetch(&parent_[ends.u]);
+    __builtin_prefetch(&parent_[ends.v]);
+  }
+
   /// False if the ends were joined already.
   bool unite(Ends ends) {
+    if (parent_[ends.u] == parent_[ends.v]) return false;  // the usual case, once one set is large
     VertexId large = find(ends.u);
     VertexId small = find(ends.v);
     if (large == small) return false;

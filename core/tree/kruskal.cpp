@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/model/cache.hpp"
+
 namespace stabletree {
 namespace {
 
@@ -14,27 +16,21 @@ Cost Kruskal::solve(const Graph& graph, std::span<const Cost> costs) {
   order_ = sorter_.sort(costs);
   components_.reset(graph.vertex_count);
   tree_.clear();
-  Cost total = 0;
-  for (const EdgeId edge : order_) {
-    if (tree_.size() == graph.tree_size()) break;
-    if (!components_.unite(graph.ends[edge])) continue;
-    tree_.push_back(edge);
-    total += costs[edge];
+  for (std::size_t i = 0; i < order_.size() && tree_.size() < graph.tree_size(); ++i) {
+    if (i + lookahead < order_.size()) {
+      __builtin_prefetch(&graph.ends[order_[i + lookahead]]);
+      components_.prefetch(graph.ends[order_[i + lookahead / 4]]);
+    }
+    if (components_.unite(graph.ends[order_[i]])) tree_.push_back(order_[i]);
   }
-  return tree_.size() == graph.tree_size() ? total : infinite_cost;
+  if (tree_.size() < graph.tree_size()) return infinite_cost;
+  Cost total = 0;
+  for (const EdgeId edge : tree_) total += costs[edge];
+  return total;
 }
 
 std::span<const Cost> Kruskal::flip_costs(const Graph& graph, std::span<const Cost> costs) {
   flips_.assign(graph.edge_count(), infinite_cost);
-  missing_.clear();
-  std::size_t next = 0;
-  for (const EdgeId edge : order_) {
-    if (next < tree_.size() && tree_[next] == edge) {
-      ++next;
-    } else if (graph.ends[edge].u != graph.ends[edge].v) {
-      missing_.push_back(edge);
-    }
-  }
   price_missing_edges(graph, costs);
   price_tree_edges(graph, costs);
   return flips_;
@@ -54,8 +50,11 @@ void Kruskal::price_missing_edges(const Graph& graph, std::span<const Cost> cost
     rank_[small] = time;
     count_[large] += count_[small];
   }
-  for (const EdgeId edge : missing_) {
+  tree_costs_.clear();
+  for (const EdgeId edge : tree_) tree_costs_.push_back(costs[edge]);
+  for (const EdgeId edge : graph.edges()) {
     auto [u, v] = graph.ends[edge];
+    if (u == v || !is_finite(costs[edge])) continue;
     std::uint32_t latest = 0;
     while (u != v) {
       const bool u_first = rank_[u] < rank_[v];
@@ -64,8 +63,9 @@ void Kruskal::price_missing_edges(const Graph& graph, std::span<const Cost> cost
       latest = rank_[earlier];
       u = link_[earlier];
     }
-    flips_[edge] = costs[edge] - costs[tree_[latest]];
+    flips_[edge] = costs[edge] - tree_costs_[latest];
   }
+  for (const EdgeId edge : tree_) flips_[edge] = infinite_cost;
 }
 
 // Peels leaves until one vertex is left. A vertex is peeled before its parent, which serves as a depth.
@@ -101,8 +101,13 @@ void Kruskal::price_tree_edges(const Graph& graph, std::span<const Cost> costs) 
     return vertex;
   };
   std::size_t unpriced = tree_.size();
-  for (const EdgeId edge : missing_) {
-    if (unpriced == 0) break;
+  for (std::size_t i = 0, next = 0; i < order_.size() && unpriced > 0; ++i) {
+    if (i + lookahead < order_.size()) __builtin_prefetch(&graph.ends[order_[i + lookahead]]);
+    const EdgeId edge = order_[i];
+    if (next < tree_.size() && tree_[next] == edge) {
+      ++next;
+      continue;
+    }
     VertexId u = lowest_unpriced(graph.ends[edge].u);
     VertexId v = lowest_unpriced(graph.ends[edge].v);
     for (; u != v; u = lowest_unpriced(u), --unpriced) {

@@ -37,7 +37,7 @@ class Kruskal {
   std::span<const EdgeId> order_;
   DisjointSets components_;
   std::vector<EdgeId> tree_;
-  std::vector<EdgeId> missing_;  // the other edges, cheapest first
+  std::vector<Cost> tree_costs_;
   std::vector<Cost> flips_;
 
   std::vector<VertexId> link_;
