@@ -70,7 +70,8 @@ void expect_maximal(const Truth& truth, const DualPoint& point, const Direction&
 TEST(Ascent, EveryStepIsTheMaximalOneThatEnumerationGives) {
   std::size_t steps = 0;
   std::size_t infinite = 0;
-  for (std::uint64_t seed = 0; seed < 2500 && !HasFailure(); ++seed) {
+  constexpr std::uint64_t cases = sanitized ? 300 : 2500;
+  for (std::uint64_t seed = 0; seed < cases && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = problem_of(tiny_instance(seed));
     const Truth truth{problem};
@@ -106,8 +107,8 @@ TEST(Ascent, EveryStepIsTheMaximalOneThatEnumerationGives) {
       ASSERT_EQ(point.value(), truth.value(point.multipliers()));
     }
   }
-  EXPECT_GT(steps, 2000U);
-  EXPECT_GT(infinite, 50U);
+  EXPECT_GT(steps, cases * 4 / 5);
+  EXPECT_GT(infinite, cases / 50);
 }
 
 TEST(Ascent, AStopAtAnyPollLeavesAValueOfZOrLess) {

@@ -22,7 +22,8 @@ class Resume : public testing::Test {
 };
 
 TEST_F(Resume, SolveInManyPiecesReachesTheOptimum) {
-  const Result whole = solve(instance_);
+  const Instance instance = generate({30, 150, 1250, 1, Family::planted}).instance;
+  const Result whole = solve(instance);
   for (const bool presolve : {true, false}) {
     std::filesystem::remove(options_.checkpoint);
     options_.presolve = presolve;
@@ -34,7 +35,7 @@ TEST_F(Resume, SolveInManyPiecesReachesTheOptimum) {
       options_.observer = [floor = last.dual_value](const Progress& now) {
         EXPECT_GE(now.dual_value, floor);
       };
-      last = solve(instance_, options_);
+      last = solve(instance, options_);
       ASSERT_LE(last.lower_bound, whole.upper_bound);
       resumed_nodes += last.counters["resumed_nodes"];
     }

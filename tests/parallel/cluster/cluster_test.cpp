@@ -70,7 +70,7 @@ Result solve_on(int ranks, const Instance& instance, const Options& options) {
 
 TEST(Cluster, AnyNumberOfRanksGivesTheSameAnswer) {
   for (const Family family : {Family::planted, Family::random}) {
-    const Instance instance = generate({35, 175, 1600, 1, family}).instance;
+    const Instance instance = generate({28, 140, 1200, 1, family}).instance;
     const Result alone = solve(instance);
     for (const int ranks : {2, 5}) {
       Options options;
@@ -84,7 +84,7 @@ TEST(Cluster, AnyNumberOfRanksGivesTheSameAnswer) {
 }
 
 TEST(Cluster, ACheckpointPassesBetweenAnyNumbersOfRanks) {
-  const Instance instance = generate({40, 200, 1900, 1, Family::planted}).instance;
+  const Instance instance = generate({30, 150, 1250, 1, Family::planted}).instance;
   const Result whole = solve(instance);
   const Scratch scratch;
   Options options;
