@@ -10,6 +10,7 @@
 #include "bench/task_graph.hpp"
 #include "core/search/frontier.hpp"
 #include "parallel/ascent/ascent.hpp"
+#include "parallel/sdp/parallel_loop.hpp"
 #include "parallel/sdp/semidefinite.hpp"
 #include "stabletree/stabletree.hpp"
 
@@ -125,7 +126,7 @@ TaskGraph time_semidefinite(const Instance& instance) {
     graph.add_serial(watch.lap());
     graph.stages.emplace_back();
     for (std::size_t i = 0; i < count; ++i) {
-      body(i);
+      sdp::parallel_loop(1, [&](std::size_t) { body(i); });  // for its floating-point mode
       graph.stages.back().push_back(graph.add({static_cast<Cost>(i), watch.lap()}));
     }
   });
