@@ -50,7 +50,7 @@ Cost bound_by_components(const ConflictGraph& conflicts, std::uint32_t size, std
                          const Rows& rows, const Pricing& pricing, Cost price, Budget& budget) {
   const auto profitable = [&](EdgeId edge) { return costs[edge] < price; };
   DisjointSets components(static_cast<std::uint32_t>(costs.size()));
-  const auto join = [&](EdgeId a, EdgeId b) { components.unite({VertexId{a}, VertexId{b}}); };
+  const auto join = [&](std::uint32_t a, std::uint32_t b) { components.unite({VertexId{a}, VertexId{b}}); };
 
   std::vector<EdgeId> edges;
   std::vector<Profit> shares(costs.size());  // of the bound on the profit; a row's goes to its first member
