@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import re
 import subprocess
 import tempfile
 from pathlib import Path
@@ -65,12 +66,14 @@ def _certified(program: Path, file: Path, certificate: Path, answer: Answer) -> 
     """Does the certificate prove all that the run claims? One that the checker rejects is an error."""
     if not certificate.exists():
         return False
-    line = [str(program.absolute()), "check", str(file), "--certificate", str(certificate), "--json"]
+    line = [str(program.absolute()), "check", str(file), "--certificate", str(certificate)]
     done = subprocess.run(line, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise BenchError(f"{certificate}: {(done.stderr or done.stdout).strip()}")
-    verdict = json.loads(done.stdout)
-    return Answer(verdict["status"], 0, verdict["lower_bound"]).lower >= answer.lower
+    verdict = re.match(r"valid: (?:infeasible|(?:optimal, with weight|lower bound) (-?[\d.]+))", done.stdout)
+    if verdict is None:
+        raise BenchError(f"{certificate}: unexpected verdict: {done.stdout.strip()}")
+    return _number(verdict[1] or "", math.inf) >= answer.lower
 
 
 def _obtain(arguments: argparse.Namespace, file: Path) -> tuple[Result, bool]:

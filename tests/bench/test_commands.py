@@ -78,3 +78,11 @@ def test_only_a_verified_tree_that_beats_the_list_is_kept(tmp_path):
     assert merge(5, [[0, 1], [2, 0]]) == 0
     assert (tmp_path / "trees/x.sol").read_text().endswith("0 1\n2 0\n")
     assert read_csv(tmp_path / "best_bounds.csv")[0]["upper_bound"] == "5"
+
+
+@pytest.mark.parametrize("command", ["solve", "bound --method mst"])
+def test_a_certified_run_is_recorded_as_checked(program, generate, tmp_path, command):
+    (tmp_path / "reference.csv").write_text("instance,status,listed_lower,listed_upper\nx,open,,\n")
+    options = ["--certify", "--program", program, "--folder", tmp_path]
+    assert bench("best-bounds", command, generate(tmp_path / "x.gcc"), *options).returncode == 0
+    assert read_csv(tmp_path / "best_bounds.csv")[0]["certificate"] == "checked"
