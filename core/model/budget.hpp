@@ -46,6 +46,13 @@ class Budget {
   /// `converged` until the budget is exhausted.
   Stop reason() const { return reason_.load(std::memory_order_relaxed); }
 
+  /// The budget that this is a share of, at any remove; or itself.
+  const Budget& whole() const {
+    const Budget* budget = this;
+    while (budget->parent_ != nullptr) budget = budget->parent_;
+    return *budget;
+  }
+
   Work spent() const { return spent_.load(std::memory_order_relaxed); }
 
   /// The work that `threads` can still be expected to do, to plan with.

@@ -47,6 +47,14 @@ void TreeProjection::rebuild(std::span<const EdgeId> edges, double factor) {
   }
 }
 
+std::vector<double> TreeProjection::prices() const {
+  std::vector<double> prices(graph_.edge_count());
+  for (const Row& row : rows_) {
+    for (const EdgeId edge : rows_.members(row)) prices[edge] += row.multiplier;
+  }
+  return prices;
+}
+
 double TreeProjection::project(std::span<float> x, int most_sweeps) {
   const auto hold_in_box = [&] {
     for (std::size_t i = 0; i < box_multipliers_.size(); ++i) {

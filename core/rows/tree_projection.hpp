@@ -22,6 +22,9 @@ class TreeProjection {
   /// Moves x towards its projection, starting from the last multipliers. Returns the worst violation left.
   double project(std::span<float> x, int most_sweeps);
 
+  /// For each edge of the graph, how far the multipliers push its x down.
+  std::vector<double> prices() const;
+
   std::size_t entry_count() const { return rows_.entry_count(); }
 
  private:

@@ -12,11 +12,13 @@ namespace {
 
 constexpr std::size_t negative_vectors = 4;
 // An eigenvalue about to turn positive must be in the basis already, or the dual slack goes indefinite.
-constexpr std::size_t spare_vectors = 16;
+constexpr std::size_t spare_vectors = 10;
 // The product kernel's tile is this wide.
 constexpr std::size_t width_step = 16;
 // New vectors are random, and need a few steps before their Ritz values say whether to add more.
 constexpr std::size_t growth_pause = 2;
+// The rank dips after a warm start, and the vectors are soon needed again.
+constexpr std::size_t shrinking_pause = 10;
 // The small eigenproblem cannot be interrupted, and beyond this it takes too long.
 constexpr std::size_t largest_width = 512;
 constexpr int cold_sweeps = 7;
@@ -27,7 +29,7 @@ constexpr std::size_t small_order = 48;
 constexpr float depth_margin = 1.1F;
 constexpr float least_depth = 1;
 // The heavy ball is tuned to separate eigenvalues that lie this share of the depth apart.
-constexpr float resolution = 0.005F;
+constexpr float resolution = 0.0005F;
 
 /// An entry of a random vector of about unit length.
 float noise(Random& random, std::size_t length) {
@@ -46,7 +48,7 @@ void Eigenspace::extend(std::size_t order) {
 
 void Eigenspace::adopt(Matrix<float> basis, std::size_t rank) {
   // Rows have been deleted, which can leave the vectors dependent.
-  constexpr float disturbance = 0.02F;
+  constexpr float disturbance = 0.004F;
   basis_ = std::move(basis);
   for (std::size_t i = 0; i < basis_.rows(); ++i) {
     for (std::size_t j = 0; j < width(); ++j) basis_[i][j] += disturbance * noise(random_, basis_.rows());
@@ -63,7 +65,7 @@ void Eigenspace::fit_width(std::size_t order) {
   if (old == 0 || (wanted > old && old < largest_width && calls_since_growth_ > growth_pause)) {
     columns = (old / width_step + 1) * width_step;
     calls_since_growth_ = 0;
-  } else if (wanted + width_step + width_step / 4 <= old) {
+  } else if (wanted + width_step + width_step / 4 <= old && calls_since_growth_ > shrinking_pause) {
     columns = old - width_step;
   }
   // Near the full order, random vectors are nearly dependent and nothing is saved.
@@ -169,16 +171,6 @@ Eigenspace::Outcome Eigenspace::positive_part(const Loop& loop, const Matrix<flo
   if (width() < order) step(loop);
   expand(loop, part);
   return Outcome::done;
-}
-
-std::vector<float> Eigenspace::sample() {
-  std::vector<float> mix(std::min(width(), rank_ + negative_vectors));
-  for (float& weight : mix) weight = noise(random_, mix.size());
-  std::vector<float> vector(basis_.rows());
-  for (std::size_t i = 0; i < vector.size(); ++i) {
-    vector[i] = std::inner_product(mix.begin(), mix.end(), basis_[i], noise(random_, vector.size()) / 2);
-  }
-  return vector;
 }
 
 }  // namespace stabletree::sdp

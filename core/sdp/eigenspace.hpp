@@ -28,9 +28,6 @@ class Eigenspace {
   void adopt(Matrix<float> basis, std::size_t rank);
   const Matrix<float>& basis() const { return basis_; }
 
-  /// A random vector that lies mostly in the eigenspace.
-  std::vector<float> sample();
-
   std::size_t rank() const { return rank_; }
   std::size_t width() const { return basis_.columns(); }
 

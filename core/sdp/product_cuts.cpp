@@ -1,6 +1,8 @@
 #include "core/sdp/product_cuts.hpp"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "core/sdp/product_separator.hpp"
 
@@ -9,6 +11,9 @@ namespace {
 
 // About twice the cuts that stay active in a row, so the pool fills in a few rounds.
 constexpr std::size_t new_cuts_per_row = 30;
+// At 2, a step is exact if the other rows stand still, and overshoots to the mirror image if they all move
+// alike.
+constexpr float step_length = 1.7F;
 
 }  // namespace
 
@@ -55,7 +60,7 @@ void ProductCuts::rebuild(const Loop& loop, const Lifting& lifting, float factor
           curvature += 1;
         }
         cut.end = static_cast<std::uint32_t>(row.members.size());
-        cut.step = 1 / curvature;
+        cut.step = step_length / curvature;
       }
     }
   });
@@ -78,6 +83,43 @@ void ProductCuts::project(Slot slot, float x, const float* point, float* force) 
     row.force_on_x -= sign * cut.multiplier;
     for (const Slot member : members) force[member] += sign * change;
   }
+}
+
+std::vector<float> ProductCuts::pulls(const Loop& loop, const Lifting& lifting) const {
+  std::vector<std::vector<std::pair<std::size_t, float>>> at_vertex(problem_.graph.vertex_count);
+  for (std::size_t slot = 1; slot < rows_.size(); ++slot) {
+    for (const Cut& cut : rows_[slot].cuts) {
+      if (cut.multiplier > 0 && cut.product.at_vertex())
+        at_vertex[cut.product.vertex].emplace_back(slot, cut.multiplier);
+    }
+  }
+  std::vector<float> pulls(problem_.edge_count());
+  for_bands(
+      loop, pulls.size(),
+      [&](std::size_t first, std::size_t count) {
+        std::vector<float> by_slot(lifting.order());
+        std::vector<float> forces;
+        for (std::size_t edge = first; edge < first + count; ++edge) {
+          const auto for_each_product = [&, ends = problem_.graph.ends[edge]](const auto& visit) {
+            for (const VertexId end : {ends.u, ends.v}) {
+              for (const auto& [slot, multiplier] : at_vertex[end]) visit(by_slot[slot], multiplier);
+            }
+          };
+          for_each_product([](float& force, float multiplier) { force += multiplier; });
+          for (const EdgeId other : problem_.conflicts.neighbours(static_cast<EdgeId>(edge)))
+            by_slot[lifting.slot(other)] = 0;
+          forces.clear();
+          for_each_product([&](float& force, float /*multiplier*/) {
+            if (force > 0) forces.push_back(std::exchange(force, 0));
+          });
+          const auto end =
+              forces.begin() + std::min<std::ptrdiff_t>(std::ssize(forces), problem_.tree_size() - 1);
+          std::nth_element(forces.begin(), end, forces.end(), std::greater{});
+          pulls[edge] = std::accumulate(forces.begin(), end, 0.0F);
+        }
+      },
+      band_height);
+  return pulls;
 }
 
 void ProductCuts::accumulate(bool restart) {

@@ -1,7 +1,7 @@
 // Cuts on the lifted matrix: an edge's variable times a clique or degree inequality.
 //
 // All the cuts of one edge lie in that edge's row of the matrix, so rows take their turns of coordinate
-// ascent at once. An entry is shared by two rows, so each step is halved to be safe if the other takes one
+// ascent at once. An entry is shared by two rows, so each step is shortened to be safe if the other takes one
 // too.
 #pragma once
 
@@ -45,6 +45,10 @@ class ProductCuts {
   void project(Slot slot, float x, const float* point, float* force);
 
   float force_on_x(Slot slot) const { return rows_[slot].force_on_x; }
+
+  /// For each edge, lifted or not: the most that the degree products can pull on it, which is their force on
+  /// its row if it goes with the best companions.
+  std::vector<float> pulls(const Loop& loop, const Lifting& lifting) const;
 
   void accumulate(bool restart);
 

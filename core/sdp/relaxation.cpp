@@ -11,13 +11,15 @@ namespace {
 // A force that holds an entry at zero whatever is added to it.
 constexpr float conflict_force = -1e30F;
 // Douglas-Rachford converges for any step below 2, and fastest not far below.
-constexpr float over_relaxation = 1.7F;
+constexpr float over_relaxation = 1.8F;
 // The penalty is steered until the trace of the slack is this many times that of X. Half or twice is slower.
-constexpr float usual_slack_ratio = 6;
+constexpr float usual_slack_ratio = 7;
 // While the primal lags, a lower ratio raises the penalty, so the dual of an infeasible problem runs away
 // sooner.
 constexpr float least_slack_ratio = 1;
 constexpr float slack_ratio_step = 1.25F;
+// The dual's infeasibility is the penalty times the primal's movement.
+constexpr float proof_penalty_share = 0.5F;
 // For standardised weights. Outside this range the weights or the slack drown in rounding.
 constexpr float least_penalty = 1e-3F;
 constexpr float largest_penalty = 1e6F;
@@ -26,6 +28,13 @@ constexpr double largest_weight = 100;
 // violation is within the noise of the iteration. The cone keeps x in [0, 1].
 constexpr int projection_sweeps = 6;
 constexpr double subtour_tolerance = 0.01;
+// An edge is lifted before its reduced cost turns negative, since the bound would lose that much. It is
+// dropped at a higher cost, so that it does not come and go. Both are for standardised weights.
+constexpr double lifting_cost = 0.2;
+constexpr double dropping_cost = 0.35;
+constexpr float unused_x = 0.005F;
+// Keeps a nearly decided edge, whose entries are mostly noise, from counting for much.
+constexpr float least_variance = 0.02F;
 
 void symmetrise(const Loop& loop, Matrix<float>& matrix) {
   for_bands(loop, matrix.rows(), [&](std::size_t first, std::size_t count) {
@@ -98,12 +107,54 @@ WarmStart Relaxation::state() const {
       if (cut.multiplier > 0) start.cuts.push_back({cut.product, cut.multiplier});
     }
   }
-  return start;
+  const std::vector<double> costs = reduced_costs();
+  std::vector<EdgeId> names(costs.size(), no_edge);
+  for (const EdgeId edge : lifting_.edges()) {
+    if (x(edge) >= unused_x || costs[edge] <= dropping_cost) names[edge] = edge;
+  }
+  return start.renamed(problem_.graph, problem_.graph, names);
 }
 
-float Relaxation::slack(EdgeId edge) const {
+// Either decision moves the x of each other edge in proportion to their covariance, and the slack's diagonal
+// says what moving it costs. The last factor was fitted to the bounds of small trees.
+float Relaxation::promise(EdgeId edge) const {
   const Slot slot = lifting_.slot(edge);
-  return moments_[slot][slot] - iterate_[slot][slot];
+  if (x_[slot] < unused_x) return 0;
+  float sum = 0;
+  for (std::size_t other = 1; other < lifting_.order(); ++other) {
+    const float x = std::clamp(x_[other], 0.0F, 1.0F);
+    const float covariance = moments_[slot][other] - x_[slot] * x;
+    sum += covariance * covariance * slack(other) / (x * (1 - x) + least_variance);
+  }
+  return sum * std::cbrt(slack(slot) / x_[slot]);
+}
+
+double Relaxation::standard_weight(EdgeId edge) const {
+  return std::clamp(static_cast<double>(problem_.weights[edge] - centre_) / spread_, -largest_weight,
+                    largest_weight);
+}
+
+// What each edge would cost if it were not lifted.
+std::vector<double> Relaxation::reduced_costs() const {
+  std::vector<double> costs = tree_rows_.prices();
+  const std::vector<float> pulls = cuts_.pulls(loop_, lifting_);
+  for (const EdgeId edge : problem_.edges())
+    costs[edge] = standard_weight(edge) + penalty_ * (costs[edge] / lifting_.mobility() - pulls[edge]);
+  return costs;
+}
+
+std::vector<EdgeId> Relaxation::edges_to_lift(std::size_t most_lifted) const {
+  const std::vector<double> costs = reduced_costs();
+  std::vector<EdgeId> edges;
+  for (const EdgeId edge : problem_.edges()) {
+    const auto [u, v] = problem_.graph.ends[edge];
+    if (!lifting_.contains(edge) && u != v && costs[edge] < lifting_cost) edges.push_back(edge);
+  }
+  std::ranges::stable_sort(edges, {}, [&](EdgeId edge) { return costs[edge]; });
+  // Early prices overshoot, so the set grows by little at a time.
+  const std::size_t lifted = lifting_.edges().size();
+  edges.resize(std::min({edges.size(), 8 + lifted / 6, most_lifted - std::min(lifted, most_lifted)}));
+  return edges;
 }
 
 void Relaxation::standardise_weights() {
@@ -134,9 +185,8 @@ Eigenspace::Outcome Relaxation::iterate(bool record, const Abandon& abandon) {
 void Relaxation::project_x() {
   const auto reflected = [&](std::size_t i, std::size_t j) { return 2 * moments_[i][j] - iterate_[i][j]; };
   for (std::size_t i = 1; i < lifting_.order(); ++i) {
-    const double weight = static_cast<double>(problem_.weights[lifting_.edge(i)] - centre_) / spread_;
     const float force = cuts_.force_on_x(static_cast<Slot>(i)) -
-                        static_cast<float>(std::clamp(weight, -largest_weight, largest_weight)) / penalty_;
+                        static_cast<float>(standard_weight(lifting_.edge(i))) / penalty_;
     x_[i] = (2 * lifting_.border() * reflected(0, i) + reflected(i, i) + force) * lifting_.mobility();
   }
   tree_rows_.project(std::span(x_).subspan(1), projection_sweeps);
@@ -188,7 +238,8 @@ void Relaxation::update_iterate(bool record) {
 
 const Dual& Relaxation::take_dual() {
   dual_.scale = spread_ * penalty_ / static_cast<double>(std::exchange(recorded_, 0));
-  dual_.probe = eigenspace_.sample();
+  dual_.basis = eigenspace_.basis();
+  dual_.x = x_;
   dual_.products.clear();
   for (const EdgeId edge : lifting_.edges()) {
     for (const ProductCuts::Cut& cut : cuts_.cuts(lifting_.slot(edge))) {
@@ -206,7 +257,10 @@ double Relaxation::objective() const {
   return sum;
 }
 
-float Relaxation::balanced_penalty() const {
+float Relaxation::balanced_penalty(Cost bound) {
+  const bool primal_lags = objective() < static_cast<double>(bound);
+  slack_ratio_ = std::clamp(primal_lags ? slack_ratio_ / slack_ratio_step : slack_ratio_ * slack_ratio_step,
+                            least_slack_ratio, usual_slack_ratio);
   float slack_trace = 0;
   for (std::size_t i = 1; i < lifting_.order(); ++i) slack_trace += moments_[i][i] - iterate_[i][i];
   const float excess = slack_trace / (slack_ratio_ * static_cast<float>(problem_.tree_size()));
@@ -225,15 +279,15 @@ void Relaxation::rebuild(float factor) {
   }
 }
 
-void Relaxation::revise(std::span<const EdgeId> edges, bool with_cuts, Cost bound, const Abandon& abandon) {
-  loop_(with_cuts ? 2 : 1, [&](std::size_t task) {
-    if (task == 0) tree_rows_.separate(std::span(x_).subspan(1), subtour_tolerance, true);
+void Relaxation::revise(std::size_t most_lifted, Cost bound, bool before_proof, const Abandon& abandon) {
+  const std::vector<EdgeId> edges = edges_to_lift(most_lifted);
+  loop_(2, [&](std::size_t task) {
+    if (task == 0) tree_rows_.separate(std::span(x_).subspan(1), subtour_tolerance, before_proof);
     if (task == 1) cuts_.separate(loop_, lifting_, moments_, abandon);
   });
-  const bool primal_lags = with_cuts && objective() < static_cast<double>(bound);
-  slack_ratio_ = std::clamp(primal_lags ? slack_ratio_ / slack_ratio_step : slack_ratio_ * slack_ratio_step,
-                            least_slack_ratio, usual_slack_ratio);
-  const float penalty = balanced_penalty();
+  const float penalty = penalty_lowered_ ? penalty_ / proof_penalty_share
+                                         : balanced_penalty(bound) * (before_proof ? proof_penalty_share : 1);
+  penalty_lowered_ = before_proof;
   const float factor = std::exchange(penalty_, penalty) / penalty;
   const std::size_t old = lifting_.order();
   lifting_.add(edges);

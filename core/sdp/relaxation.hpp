@@ -25,10 +25,11 @@ class Relaxation {
   /// Goes on from the state of a similar problem. `edges` begin with those of `start`.
   Relaxation(const Problem& problem, std::span<const EdgeId> edges, WarmStart start, Loop loop);
 
+  /// Without the lifted edges that are unused and priced well out of use.
   WarmStart state() const;
 
-  /// For a lifted edge, its diagonal entry of the dual slack: how firmly the relaxation holds its x in place.
-  float slack(EdgeId edge) const;
+  /// For a lifted edge: how much branching on it should gain, on any scale. Follows `iterate`.
+  float promise(EdgeId edge) const;
 
   /// If `record`, adds its dual solution to those that `take_dual` averages.
   Eigenspace::Outcome iterate(bool record, const Abandon& abandon);
@@ -36,9 +37,10 @@ class Relaxation {
   /// The mean of the dual solutions recorded since the last call, of which there must be one.
   const Dual& take_dual();
 
-  /// Lifts more edges, renews the subtour rows and perhaps the cuts, and retunes the penalty by the best
-  /// `bound` so far. Follows `take_dual`.
-  void revise(std::span<const EdgeId> edges, bool with_cuts, Cost bound, const Abandon& abandon);
+  /// Lifts more edges, up to `most_lifted` in all, and renews the subtour rows and the cuts. Follows
+  /// `iterate`. It retunes the penalty by the best `bound` so far. With `before_proof` it lowers the penalty
+  /// instead, until the next call, which makes the dual more nearly feasible.
+  void revise(std::size_t most_lifted, Cost bound, bool before_proof, const Abandon& abandon);
 
   const Lifting& lifting() const { return lifting_; }
   /// For a lifted edge.
@@ -57,7 +59,11 @@ class Relaxation {
   void project_x();
   void project_cuts();
   void update_iterate(bool record);
-  float balanced_penalty() const;
+  float slack(std::size_t slot) const { return std::max(moments_[slot][slot] - iterate_[slot][slot], 0.0F); }
+  double standard_weight(EdgeId edge) const;
+  std::vector<double> reduced_costs() const;
+  std::vector<EdgeId> edges_to_lift(std::size_t most_lifted) const;
+  float balanced_penalty(Cost bound);
   void rebuild(float factor);
 
   const Problem& problem_;
@@ -71,6 +77,7 @@ class Relaxation {
   double spread_ = 1;
   float slack_ratio_;
   float penalty_ = 1;
+  bool penalty_lowered_ = false;
   float residual_ = 1;
   Matrix<float> iterate_;
   Matrix<float> moments_;  // Y

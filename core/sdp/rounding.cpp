@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "core/sdp/deflation.hpp"
 #include "core/sdp/factorisation.hpp"
 #include "core/tree/kruskal.hpp"
 
@@ -11,12 +12,14 @@ namespace stabletree::sdp {
 namespace {
 
 // Lanczos errs on the wrong side, and a second factorisation costs more than a little extra shift.
-constexpr double shift_margin = 1.15;
+constexpr double shift_margin = 1.1;
 // Single precision leaves about this much doubt, relative to the diagonal.
 constexpr double least_shift = 1e-6;
-constexpr int most_attempts = 8;
-// Keeps a cost with the shift in it finite.
-constexpr double largest_shift = 0x1p57;
+constexpr double shift_growth = 0.35;
+constexpr int most_attempts = 12;
+// A shift costs the bound in proportion to the edge's x, so it is divided by the root of x plus this.
+constexpr float least_shifted_x = 0.03F;
+constexpr float constant_x = 0.3F;  // what the constant's row counts as
 
 constexpr std::uint32_t longest_stretch = 1U << 31U;
 constexpr int stretch_halvings = 10;
@@ -24,18 +27,53 @@ constexpr int stretch_halvings = 10;
 // Squared row norms stay below 2^52, so that `evaluate` accepts them after rounding.
 constexpr int norm_bits = 52;
 
-/// The constant's row goes last, where the factorisation finds the least corner that will do.
-void load(const Loop& loop, const Matrix<float>& slack, double shift, Matrix<double>& factor) {
-  const std::size_t size = slack.rows() - 1;
-  factor.reshape(size + 1, size);
-  for_bands(loop, size, [&](std::size_t first, std::size_t count) {
-    for (std::size_t i = first; i < first + count; ++i) {
-      std::copy_n(slack[i + 1] + 1, size, factor[i]);
-      factor[i][i] += shift;
-    }
-  });
-  std::copy_n(slack[0] + 1, size, factor[size]);
-}
+/// The slack, with each row and column times a weight, so that the same shift suits all.
+class WeightedSlack {
+ public:
+  WeightedSlack(const Loop& loop, const Dual& dual) : weights_(dual.x.size()) {
+    const std::size_t order = weights_.size();
+    for (std::size_t i = 0; i < order; ++i)
+      weights_[i] =
+          std::sqrt(std::sqrt(i == 0 ? constant_x : std::clamp(dual.x[i], 0.0F, 1.0F) + least_shifted_x));
+    matrix_.reshape(order, order);
+    Matrix<float> basis(order, dual.basis.columns());
+    for_bands(loop, order, [&](std::size_t first, std::size_t count) {
+      for (std::size_t i = first; i < first + count; ++i) {
+        for (std::size_t j = 0; j < order; ++j) matrix_[i][j] = weights_[i] * weights_[j] * dual.slack[i][j];
+        for (std::size_t j = 0; j < basis.columns(); ++j) basis[i][j] = dual.basis[i][j] / weights_[i];
+      }
+    });
+    least_ = deflate(loop, matrix_, basis);
+  }
+
+  /// An estimate from above.
+  double least_eigenvalue() const { return least_; }
+
+  /// Writes the shifted slack without the weights, and returns the largest entry of its diagonal. The
+  /// constant's row goes last, where the factorisation finds the least corner that will do.
+  double load(const Loop& loop, double shift, Matrix<double>& factor) const {
+    const std::size_t size = matrix_.rows() - 1;
+    std::vector<double> inverses(weights_.size());
+    std::ranges::transform(weights_, inverses.begin(), [](float weight) { return 1.0 / weight; });
+    factor.reshape(size + 1, size);
+    for_bands(loop, size + 1, [&](std::size_t first, std::size_t count) {
+      for (std::size_t i = first; i < first + count; ++i) {
+        const std::size_t slot = i < size ? i + 1 : 0;
+        for (std::size_t j = 0; j < size; ++j)
+          factor[i][j] = matrix_[slot][j + 1] * inverses[slot] * inverses[j + 1];
+        if (i < size) factor[i][i] += shift * inverses[slot] * inverses[slot];
+      }
+    });
+    double largest = 0;
+    for (std::size_t i = 0; i < size; ++i) largest = std::max(largest, factor[i][i]);
+    return largest;
+  }
+
+ private:
+  std::vector<float> weights_;
+  Matrix<float> matrix_;
+  float least_ = 0;
+};
 
 /// The nearest integer, or 0 for anything wild: any integers make a valid proof.
 template <class Integer>
@@ -46,21 +84,21 @@ Integer nearest(double value) {
 
 }  // namespace
 
-std::optional<Rounded> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
-                                  const Abandon& abandon) {
+std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
+                                       const Abandon& abandon) {
   const std::size_t size = lifting.edges().size();
   double largest = 0;
   for (std::size_t i = 1; i <= size; ++i) largest = std::max<double>(largest, dual.slack[i][i]);
-  const double least = least_eigenvalue(loop, dual.slack.view(), dual.probe);
-  double shift = shift_margin * std::max(0.0, -least) + least_shift * (largest + 1);
+  const WeightedSlack slack(loop, dual);
+  double shift = shift_margin * std::max(0.0, -slack.least_eigenvalue()) + least_shift * (largest + 1);
   Matrix<double> factor;
-  for (int attempt = 1;; shift *= ++attempt) {
-    load(loop, dual.slack, shift, factor);
+  double norm = 0;
+  for (int attempt = 1;; shift *= 1 + shift_growth * attempt++) {
+    norm = slack.load(loop, shift, factor);
     if (cholesky(loop, factor, abandon)) break;
     if (attempt == most_attempts || abandon()) return std::nullopt;
   }
 
-  double norm = largest + shift;
   for (const auto& [product, weight] : dual.products) norm = std::max<double>(norm, weight);
   if (!std::isnormal(norm * dual.scale)) return std::nullopt;
   SumOfSquares proof;
@@ -82,7 +120,7 @@ std::optional<Rounded> round_dual(const Loop& loop, const Lifting& lifting, cons
     const auto rounded = nearest<std::int64_t>(scale * weight);
     if (rounded > 0) proof.products.push_back({product, rounded});
   }
-  return Rounded{std::move(proof), static_cast<Cost>(std::min(shift * dual.scale, largest_shift))};
+  return proof;
 }
 
 std::optional<Stretch> best_stretch(const Problem& problem, const Split& plain, Cost to_beat) {

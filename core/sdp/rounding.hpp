@@ -16,19 +16,15 @@ namespace stabletree::sdp {
 struct Dual {
   Matrix<float> slack;  ///< By slot, and nearly positive semidefinite.
   std::vector<std::pair<Product, float>> products;
-  std::vector<float> probe;  ///< By slot: a vector that the slack nearly annuls.
-  double scale = 0;          ///< What 1 is worth in either, as a `Cost`.
+  Matrix<float> basis;   ///< By slot. The slack nearly annuls its columns.
+  std::vector<float> x;  ///< By slot.
+  double scale = 0;      ///< What 1 is worth in either, as a `Cost`.
 };
 
-struct Rounded {
-  SumOfSquares proof;
-  Cost shift = 0;  ///< Added to the slack's diagonal, and so to each lifted edge's λ.
-};
-
-/// Shifts the slack's diagonal until it has a Cholesky factor, and rounds that. Unset if abandoned or if the
-/// numbers are unusable.
-std::optional<Rounded> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
-                                  const Abandon& abandon);
+/// Deflates the slack, shifts its diagonal until it has a Cholesky factor, and rounds that. Unset if
+/// abandoned or if the numbers are unusable.
+std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
+                                       const Abandon& abandon);
 
 struct Stretch {
   std::uint32_t factor = plain_stretch;

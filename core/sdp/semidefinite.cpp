@@ -20,20 +20,20 @@ constexpr std::size_t most_edges = 20000;
 constexpr std::size_t first_lifted_share = 4;
 constexpr std::size_t least_lifted_share = 3;
 
-// A review proves a bound and revises the relaxation. It costs about as much as four iterations.
-constexpr std::size_t review_period = 20;
+// A round revises the relaxation at these intervals at first, lets the dual recover from the last revision,
+// and then proves a bound. Until the first round's last revision, Y means too little to choose cuts by.
+constexpr std::size_t revision_period = 8;
+constexpr std::size_t last_revision = 2 * revision_period;
 // Averaging the last few duals cancels their oscillation.
 constexpr std::size_t averaged_duals = 4;
-// Y means too little at the first review to choose cuts by.
-constexpr std::size_t first_cut_iteration = 2 * review_period;
 
 // Relative to the spread of the weights times the size of the tree.
 constexpr double tolerance_share = 5e-4;
 constexpr float negligible_residual = 1e-3F;
-// A run that is never stationary ends when the later half of it, of at least this many reviews, gained
+// A run that is never stationary ends when the later half of it, of at least this many rounds, gained
 // nothing.
-constexpr std::size_t patience = 25;
-constexpr std::size_t most_reviews = 500;
+constexpr std::size_t patience = 12;
+constexpr std::size_t most_rounds = 250;
 
 std::size_t first_lifted(const Problem& problem) {
   return std::min({problem.edge_count(), first_lifted_share * problem.tree_size(), most_lifted});
@@ -45,7 +45,8 @@ Work iteration_work(Work order, Work width, Work cuts) {
          width * width * (width + 50) / 1800 + cuts / 20;
 }
 
-Work review_work(Work order, Work edges) { return 20 + order * order * (order + 700) / 15000 + edges; }
+Work revision_work(Work order, Work edges) { return 10 + order * order / 40 + edges; }
+Work proof_work(Work order, Work edges) { return 20 + order * order * (order + 700) / 15000 + edges; }
 
 }  // namespace
 
@@ -57,7 +58,7 @@ bool fits_semidefinite(std::size_t edge_count, std::size_t tree_size) {
 Work semidefinite_iteration_work(const Problem& problem) {
   const std::size_t order = std::min({problem.edge_count(), 3 * first_lifted(problem) / 2, most_lifted});
   return iteration_work(order, order / 5, 10 * order) +
-         review_work(order, problem.edge_count()) / review_period;
+         revision_work(order, problem.edge_count()) / revision_period;
 }
 
 class Semidefinite::State {
@@ -93,18 +94,28 @@ class Semidefinite::State {
   }
 
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound) {
+    while (!converged_ && round_up(bound_, problem_.unit) < cutoff && !budget.poll())
+      iterate(budget, on_bound);
+  }
+
+  Work iterate(Budget& whole, const std::function<void(Cost)>& on_bound) {
+    Budget budget(whole, unlimited_work);
     budget_ = &budget;
-    while (!converged_ && round_up(bound_, problem_.unit) < cutoff && !budget.poll()) {
-      if (!relaxation_ && start_) relaxation_.emplace(problem_, first_edges_, std::move(*start_), loop_);
-      if (!relaxation_) relaxation_.emplace(problem_, first_edges_, loop_);
-      const bool record = iterations_ % review_period >= review_period - averaged_duals;
-      const auto outcome = relaxation_->iterate(record, abandon_);
-      converged_ = broken_ = outcome == sdp::Eigenspace::Outcome::broken;
-      if (outcome != sdp::Eigenspace::Outcome::done) break;
+    if (!relaxation_ && start_) relaxation_.emplace(problem_, first_edges_, std::move(*start_), loop_);
+    if (!relaxation_) relaxation_.emplace(problem_, first_edges_, loop_);
+    const bool record = iterations_ % round_length >= round_length - averaged_duals;
+    const auto outcome = relaxation_->iterate(record, abandon_);
+    converged_ = broken_ = outcome == sdp::Eigenspace::Outcome::broken;
+    if (outcome == sdp::Eigenspace::Outcome::done) {
       budget.poll(iteration_work(lifting().order(), relaxation_->width(), relaxation_->cut_count()));
-      if (++iterations_ % review_period == 0) review(on_bound);
+      const std::size_t place = ++iterations_ % round_length;
+      if (place == 0) review(on_bound);
+      if (!converged_ && place % revision_period == 0 && place <= last_revision &&
+          iterations_ >= last_revision)
+        revise(place == last_revision);
     }
     budget_ = nullptr;
+    return budget.spent();
   }
 
  private:
@@ -117,43 +128,38 @@ class Semidefinite::State {
 
   const sdp::Lifting& lifting() const { return relaxation_->lifting(); }
 
-  void review(const std::function<void(Cost)>& on_bound) {
-    for (const EdgeId edge : lifting().edges()) {
-      const float x = primal_[edge] = std::min(1.0F, std::max(0.0F, relaxation_->x(edge)));
-      // Leaving the edge out gains about x² times its slack, and is the weaker side unless x is near 1.
-      promise_[edge] = x * x * (1 - x) * relaxation_->slack(edge);
-    }
-    const std::vector<EdgeId> edges = prove(on_bound);
+  void revise(bool before_proof) {
     if (abandon_()) return;
-    budget_->poll(review_work(lifting().order(), problem_.edge_count()));
-    history_.push_back({static_cast<double>(bound_), relaxation_->objective()});
-    converged_ = bound_ > heaviest_ || stationary() || stalled();
-    if (!converged_)
-      relaxation_->revise(edges, start_ || iterations_ >= first_cut_iteration, bound_, abandon_);
+    relaxation_->revise(most_lifted, bound_, before_proof, abandon_);
+    budget_->poll(revision_work(lifting().order(), problem_.edge_count()));
   }
 
-  /// Turns the dual into a bound, and returns the edges to lift next.
-  std::vector<EdgeId> prove(const std::function<void(Cost)>& on_bound) {
-    auto rounded = sdp::round_dual(loop_, lifting(), relaxation_->take_dual(), abandon_);
-    if (!rounded) return {};
-    const auto plain = sdp::evaluate(problem_, rounded->proof, loop_, abandon_);
-    if (!plain) return {};
-    if (auto best = sdp::best_stretch(problem_, *plain, bound_)) {
-      bound_ = best->bound;
-      split_ = std::move(best->split);
-      proof_ = std::move(rounded->proof);
-      proof_.stretch = best->factor;
-      if (on_bound) on_bound(bound_);
-    }
-    // The shift makes lifted edges look cheaper than they will be once it has shrunk.
-    std::vector<Cost> costs = problem_.weights;
-    for (const EdgeId edge : problem_.edges()) {
-      costs[edge] += (lifting().contains(edge) ? rounded->shift : 0) - plain->multipliers[edge];
-    }
-    // Early prices overshoot, and no edge is ever dropped, so the set grows by at most a quarter.
-    const std::size_t lifted = lifting().edges().size();
-    return sdp::price_edges(problem_.graph, lifting(), std::move(costs),
-                            std::min(most_lifted - lifted, 8 + lifted / 4));
+  void review(const std::function<void(Cost)>& on_bound) {
+    sdp::for_bands(loop_, lifting().edges().size(), [&](std::size_t first, std::size_t count) {
+      for (const EdgeId edge : lifting().edges().subspan(first, count)) {
+        primal_[edge] = std::min(1.0F, std::max(0.0F, relaxation_->x(edge)));
+        promise_[edge] = relaxation_->promise(edge);
+      }
+    });
+    prove(on_bound);
+    if (abandon_()) return;
+    budget_->poll(proof_work(lifting().order(), problem_.edge_count()));
+    history_.push_back({static_cast<double>(bound_), relaxation_->objective()});
+    converged_ = bound_ > heaviest_ || stationary() || stalled();
+  }
+
+  void prove(const std::function<void(Cost)>& on_bound) {
+    auto proof = sdp::round_dual(loop_, lifting(), relaxation_->take_dual(), abandon_);
+    if (!proof) return;
+    const auto plain = sdp::evaluate(problem_, *proof, loop_, abandon_);
+    if (!plain) return;
+    auto best = sdp::best_stretch(problem_, *plain, bound_);
+    if (!best) return;
+    bound_ = best->bound;
+    split_ = std::move(best->split);
+    proof_ = std::move(*proof);
+    proof_.stretch = best->factor;
+    if (on_bound) on_bound(bound_);
   }
 
   double tolerance() const { return tolerance_share * relaxation_->spread() * problem_.tree_size(); }
@@ -170,7 +176,7 @@ class Semidefinite::State {
 
   bool stalled() const {
     const std::size_t half = history_.size() / 2;
-    return history_.size() >= most_reviews ||
+    return history_.size() >= most_rounds ||
            (half >= patience && history_.back().bound - history_[half].bound <= tolerance());
   }
 
@@ -191,12 +197,17 @@ class Semidefinite::State {
   std::vector<float> primal_;
   std::vector<float> promise_;
 
-  Budget* budget_ = nullptr;  // during `advance`
+  Budget* budget_ = nullptr;  // during `iterate`
   // A share of work lets the step finish, so that small shares make progress and change no result.
-  sdp::Abandon abandon_ = [this] { return budget_->poll() && budget_->reason() != Stop::work_limit; };
+  sdp::Abandon abandon_ = [this] {
+    const auto cut_short = [](const Budget& budget) {
+      return budget.exhausted() && budget.reason() != Stop::work_limit;
+    };
+    return budget_->poll() && (cut_short(*budget_) || cut_short(budget_->whole()));
+  };
   Loop loop_ = [this](std::size_t count, const std::function<void(std::size_t)>& body) {
     plain_loop_(count, [&](std::size_t i) {
-      budget_->poll();
+      if (budget_ != nullptr) budget_->poll();
       [[maybe_unused]] const FlushSubnormals flush;
       body(i);
     });
@@ -215,6 +226,8 @@ void Semidefinite::advance(Budget& budget, Cost cutoff, const std::function<void
   state_->advance(budget, cutoff, on_bound);
 }
 
+Work Semidefinite::iterate(Budget& budget) { return converged() ? 0 : state_->iterate(budget, nullptr); }
+
 bool Semidefinite::converged() const { return state_->converged_; }
 Cost Semidefinite::bound() const { return state_->bound_; }
 const sdp::Split& Semidefinite::split() const { return state_->split_; }
@@ -230,6 +243,9 @@ std::optional<sdp::WarmStart> Semidefinite::state() const {
   return start;
 }
 
+double Semidefinite::forecast() const {
+  return state_->history_.empty() ? 0 : state_->history_.back().objective;
+}
 std::size_t Semidefinite::iterations() const { return state_->iterations_; }
 
 }  // namespace stabletree

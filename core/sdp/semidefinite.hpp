@@ -25,6 +25,9 @@ Work semidefinite_iteration_work(const Problem& problem);
 
 class Semidefinite {
  public:
+  /// A bound is proved after each round of so many iterations.
+  static constexpr std::uint32_t round_length = 36;
+
   /// The problem must fit, be connected and outlive this. `hint` is empty or a cost for each edge, such as
   /// the reduced costs of a linear relaxation: the cheapest edges are lifted first.
   explicit Semidefinite(const Problem& problem, std::span<const Cost> hint = {}, Loop loop = serial_loop);
@@ -38,11 +41,18 @@ class Semidefinite {
   /// problem's unit reaches `cutoff`. Calls `on_bound`, if set, on this thread with each better bound.
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound);
 
+  /// Takes one iteration, which a limit on work does not stop, and returns its work.
+  Work iterate(Budget& budget);
+
   /// Whether more iterations are pointless: the bound is stationary, or has passed the heaviest tree.
   bool converged() const;
 
   /// The best bound so far, not rounded to the unit. At first it is MST(w).
   Cost bound() const;
+
+  /// The cost of x at the end of the last round, which nears the relaxation's value sooner than the bound
+  /// does.
+  double forecast() const;
 
   /// The split behind `bound()`, and the proof behind that.
   const sdp::Split& split() const;

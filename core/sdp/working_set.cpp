@@ -2,15 +2,9 @@
 
 #include <algorithm>
 
-#include "core/tree/kruskal.hpp"
+#include "core/model/disjoint_sets.hpp"
 
 namespace stabletree::sdp {
-namespace {
-
-// Later trees add few edges each, and the next revision can add those.
-constexpr int most_trees = 16;
-
-}  // namespace
 
 std::vector<EdgeId> first_working_set(const Graph& graph, std::span<const Cost> costs, std::size_t count) {
   std::vector<EdgeId> order;
@@ -24,23 +18,6 @@ std::vector<EdgeId> first_working_set(const Graph& graph, std::span<const Cost> 
   for (const EdgeId edge : order) (components.unite(graph.ends[edge]) ? chosen : others).push_back(edge);
   others.resize(std::min(others.size(), count - std::min(count, chosen.size())));
   chosen.insert(chosen.end(), others.begin(), others.end());
-  return chosen;
-}
-
-std::vector<EdgeId> price_edges(const Graph& graph, const Lifting& lifting, std::vector<Cost> costs,
-                                std::size_t count) {
-  Kruskal kruskal;
-  std::vector<EdgeId> chosen;
-  for (int round = 0; round < most_trees && chosen.size() < count; ++round) {
-    const std::size_t before = chosen.size();
-    kruskal.solve(graph, costs);
-    for (const EdgeId edge : kruskal.tree()) {
-      if (lifting.contains(edge) || chosen.size() == count) continue;
-      chosen.push_back(edge);
-      costs[edge] = infinite_cost;
-    }
-    if (chosen.size() == before) break;
-  }
   return chosen;
 }
 

@@ -8,9 +8,11 @@
 namespace stabletree {
 namespace {
 
-// A warm node has gained most of what it will after so many iterations. A cold one needs more.
-constexpr std::uint32_t warm_iterations = 60;
-constexpr std::uint32_t cold_iterations = 160;
+// A warm node has gained most of what it will after one round. A cold one needs more.
+constexpr std::uint32_t last_iteration = 3 * Semidefinite::round_length;
+constexpr std::uint32_t first_warm_iteration = last_iteration - Semidefinite::round_length;
+// Putting a node back loses some of its progress, so it may overrun a share of work by this much.
+constexpr Work most_overrun = 1'000'000;
 // With so few free edges for each that is still to pick, the linear search is quicker.
 constexpr double least_choice = 1.6;
 
@@ -39,7 +41,6 @@ class SemidefiniteNode {
 
   /// Says whether it finished.
   bool solve(std::span<const std::uint16_t> warm, const Loop& loop, Budget& budget) {
-    std::uint32_t last = cold_iterations;
     if (warm.empty()) {
       solver_.emplace(problem(), std::span<const Cost>(), loop);
     } else {
@@ -49,11 +50,12 @@ class SemidefiniteNode {
                       loop);
     }
     const auto done = [&] {
-      return solver_->converged() || solver_->iterations() >= last || bound() > goal_.threshold();
+      return solver_->converged() || solver_->iterations() >= last_iteration || bound() > goal_.threshold();
     };
-    while (!done() && !budget.poll()) {
-      Budget one_iteration(budget, 1);  // a share of work lets the step finish
-      solver_->advance(one_iteration, infinite_cost, nullptr);
+    for (Work overrun = 0; !done() && overrun < most_overrun;) {
+      const bool late = budget.poll();
+      if (budget.whole().exhausted() || (late && budget.reason() != Stop::work_limit)) break;
+      overrun += solver_->iterate(budget) * (late ? 1 : 0);
     }
     return done();
   }
@@ -91,7 +93,7 @@ class SemidefiniteNode {
         best = edge;
     }
     if (best == no_edge) return leave_to_linear_search(children);
-    const std::vector<std::uint16_t> warm = packed_state(cold_iterations - warm_iterations);
+    const std::vector<std::uint16_t> warm = packed_state(first_warm_iteration);
     for (const Fixing side : {Fixing::in, Fixing::out}) {
       const Decision decision{reduction_.source[best], side};
       Node& child = children.nodes[children.count] = narrowed_;
@@ -134,7 +136,7 @@ class SemidefiniteNode {
 Node semidefinite_root(const Semidefinite& solver) {
   Node root{.bound = solver.bound(), .semidefinite = true, .edges = {}, .warm = {}};
   if (auto state = solver.state()) {
-    state->scalars.iterations = cold_iterations - 20;
+    state->scalars.iterations = first_warm_iteration;
     root.warm = state->pack();
   }
   return root;

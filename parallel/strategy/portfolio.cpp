@@ -15,6 +15,9 @@ constexpr double improving_share = 0.12;
 constexpr double finding_share = 0.25;
 constexpr double bounding_share = 0.1;
 constexpr double region_share = 0.3;  // where cuts pay, conflicts are local, and regions go on finding trees
+// Once there is a tree, the share fades with the work since the last better one.
+constexpr Work patient_work = 1'000'000;
+constexpr double least_fading = 0.3;
 // A restart throws the main bound's state away, so the problem must shrink by this much.
 constexpr double search_restart_share = 0.4;
 constexpr double bundle_restart_share = 0.3;
@@ -137,7 +140,11 @@ void Portfolio::improve_tree(Work slice, Budget& budget) {
                        : root_.cuts_pay() ? region_share
                        : run_.tree()      ? improving_share
                                           : finding_share;
-  root_.primal().improve(static_cast<Work>(share * static_cast<double>(slice)), true, budget);
+  if (run_.cutoff() < std::exchange(last_cutoff_, run_.cutoff())) improved_at_ = budget.spent();
+  const double recency =
+      static_cast<double>(improved_at_ + patient_work) / static_cast<double>(budget.spent() + 1);
+  const double fading = run_.tree() ? std::clamp(recency, least_fading, 1.0) : 1;
+  root_.primal().improve(static_cast<Work>(share * fading * static_cast<double>(slice)), true, budget);
 }
 
 void Portfolio::start_search(std::optional<Node> root, Budget& budget) {

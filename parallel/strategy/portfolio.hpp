@@ -42,6 +42,8 @@ class Portfolio final : public Bound {
   bool semidefinite_search_ = false;
   std::optional<Work> tie_deadline_;
   Work main_work_ = 0;
+  Cost last_cutoff_ = infinite_cost;
+  Work improved_at_ = 0;  // the work spent when it last fell
   bool given_up_ = false;
   std::shared_ptr<Bound> main_;  // null until it is needed on the root's problem
 };

@@ -11,12 +11,15 @@ namespace {
 
 // The main bound keeps a little, in case it catches up. A trial must be long enough to show a trend.
 constexpr double leading_share = 0.9;
-constexpr std::size_t trial_iterations = 80;
+constexpr std::size_t trial_iterations = 2 * Semidefinite::round_length;
 // An instance that the main bound closes within this many iterations' work is not worth setting up for.
 constexpr Work patience_iterations = 30;
-// A level of branching gains about a hundredth of the bound, so it takes over when iterating gains less.
+// It is stationary when the last third of its work has gained less than this share of the bound.
 constexpr std::size_t least_stationary_iterations = 160;
 constexpr double stationary_gain = 0.006;
+// A child goes on converging, so branching takes over much sooner. It only waits for a bound that runs away.
+constexpr std::size_t least_root_iterations = 2 * Semidefinite::round_length;
+constexpr double running_gain = 0.03;
 
 }  // namespace
 
@@ -48,24 +51,23 @@ bool SemidefiniteShare::leads(double extra_gain) const {
          static_cast<double>(main.bound()) + forgone;
 }
 
-bool SemidefiniteShare::stationary() const {
+bool SemidefiniteShare::gains_less(double share, std::size_t least_iterations) const {
   const Semidefinite& solver = attempt_->sdp->solver();
+  const Problem& problem = attempt_->run.problem();
+  const double size = Magnitude(problem.weights, problem.tree_size())(static_cast<double>(solver.bound()));
   return solver.converged() ||
-         (solver.iterations() >= least_stationary_iterations &&
-          attempt_->own.gain_since(0.65) < stationary_gain * Magnitude(attempt_->run.problem().weights,
-                                                                       attempt_->run.problem().tree_size())(
-                                                                 static_cast<double>(solver.bound())));
+         (solver.iterations() >= least_iterations && attempt_->own.gain_since(0.65) < share * size);
 }
 
 double SemidefiniteShare::share() const {
   const double trial = attempt_->run.route().semidefinite_trial;
   if (!attempt_->sdp) return trial;
+  const Semidefinite& solver = attempt_->sdp->solver();
   if (leads(0)) return leading_share;
-  if (stationary()) return 0;
+  if (gains_less(stationary_gain, least_stationary_iterations)) return 0;
+  if (leads(solver.forecast() - static_cast<double>(solver.bound()))) return leading_share;
   // It has about as much still to gain as the second half of its work brought.
-  return attempt_->sdp->solver().iterations() < trial_iterations || leads(attempt_->own.gain_since(0.5))
-             ? trial
-             : 0;
+  return solver.iterations() < trial_iterations || leads(attempt_->own.gain_since(0.5)) ? trial : 0;
 }
 
 Work SemidefiniteShare::allot(const Root& root, Cost main, Work slice, const Budget& budget) {
@@ -101,7 +103,7 @@ bool SemidefiniteShare::shrink(Root& root, double least_share, Budget& budget) {
 
 std::optional<Node> SemidefiniteShare::take_search(const Root& root) {
   if (!branching_ || !attempt_ || attempt_->run.reduction() != root.run().reduction() ||
-      attempt_->own.empty() || !stationary() || !leads(0))
+      attempt_->own.empty() || !gains_less(running_gain, least_root_iterations) || !leads(0))
     return std::nullopt;
   Node node = semidefinite_root(attempt_->sdp->solver());
   attempt_.reset();

@@ -12,7 +12,7 @@ namespace stabletree {
 /// is ahead of where the main bound would be with all the work.
 class SemidefiniteShare {
  public:
-  /// With `branching`, a semidefinite bound that is stationary in the lead offers to take the search over.
+  /// With `branching`, a semidefinite bound that has slowed down in the lead offers to take the search over.
   explicit SemidefiniteShare(bool branching = true) : branching_(branching) {}
 
   /// The semidefinite bound's part of `slice`, for `advance` to spend. `main` is the main bound.
@@ -63,7 +63,7 @@ class SemidefiniteShare {
 
   double share() const;
   bool leads(double extra_gain) const;
-  bool stationary() const;
+  bool gains_less(double share, std::size_t least_iterations) const;
 
   bool branching_;
   std::vector<Cost> hint_;  // a copy, since the main bound may move the linear one meanwhile

@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "core/model/random.hpp"
+#include "core/sdp/deflation.hpp"
 #include "core/sdp/eigenproblem.hpp"
 #include "core/sdp/eigenspace.hpp"
 #include "core/sdp/factorisation.hpp"
@@ -113,6 +114,19 @@ TEST(Factorisation, LanczosFindsTheLeastEigenvalue) {
   EXPECT_NEAR(least_eigenvalue(serial_loop, matrix.view(), falling_values(120, 1)), -0.9, 1e-2);
 }
 
+TEST(Deflation, RaisesTheLowestEigenvaluesToTheNext) {
+  std::vector<float> values = falling_values(40, 3);
+  values.back() = -5;
+  Matrix<float> matrix = with_eigenvalues(values);
+  const float level = deflate(serial_loop, matrix, with_eigenvalues(std::vector<float>(40, 1)));
+  EXPECT_NEAR(level, -0.5, 0.02);
+  for (float& value : values) value = std::max(value, -0.5F);
+  const Matrix<float> expected = with_eigenvalues(values);
+  for (std::size_t i = 0; i < 40; ++i) {
+    for (std::size_t j = 0; j < 40; ++j) ASSERT_NEAR(matrix[i][j], expected[i][j], 0.02);
+  }
+}
+
 TEST(Factorisation, CholeskySolvesTheExtraRowAndNoticesANegativeEigenvalue) {
   constexpr std::size_t order = 160;
   const auto load = [](const Matrix<float>& source) {
@@ -144,10 +158,14 @@ TEST(Rounding, WildNumbersGiveNoProofOrAValidOne) {
   for (const float wild :
        {Limits::quiet_NaN(), Limits::infinity(), -Limits::infinity(), Limits::max(), -1e15F, 1.0F}) {
     for (std::size_t place = 0; place < 25; ++place) {
-      Dual dual{with_eigenvalues({5, 4, 3, 2, 1}), {}, {1, 2, 3, 4, 5}, 1000};
+      Dual dual{with_eigenvalues({5, 4, 3, 2, 1}),
+                {},
+                with_eigenvalues({1, 1, 1, 1, 1}),
+                {1, 0.5, 0.5, 0, 1},
+                1000};
       dual.slack[place / 5][place % 5] = dual.slack[place % 5][place / 5] = wild;
       const auto rounded = round_dual(serial_loop, lifting, dual, never);
-      const auto split = rounded ? evaluate(problem, rounded->proof, serial_loop, never) : std::nullopt;
+      const auto split = rounded ? evaluate(problem, *rounded, serial_loop, never) : std::nullopt;
       if (!split) continue;
       EXPECT_GE(test::cheapest(trees, split->multipliers), split->stable_set_bound);
       ++proofs;

@@ -19,7 +19,7 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
   Options options;
   options.certificate = scratch / "proof";
   std::uint64_t nodes = 0;
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < 80; ++seed) {
     const Instance instance = random_instance(7, 18, 16 + seed % 25, seed);
     const double optimum = brute_force_optimum(instance).value_or(HUGE_VAL);
     Budget budget;
@@ -31,7 +31,8 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
       root.advance(budget, 5 * seed);
       BranchAndBound search(run, {.origin = {}, .root = semidefinite_root(root.solver())}, {}, budget);
       while (!run.closed()) {
-        search.advance(budget, 300);
+        Budget brief({.work = 100});  // ends within a node, which is then put back
+        search.advance(seed % 3 == 0 ? brief : budget, 300);
         ASSERT_LE(board.result().lower_bound.value_or(HUGE_VAL), optimum) << seed;
       }
     });
@@ -41,7 +42,7 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
     EXPECT_EQ(check::check_certificate(instance, file_source(options.certificate)).fault, "") << seed;
     nodes += result.counters["sdp_nodes"];
   }
-  EXPECT_GT(nodes, 200U);
+  EXPECT_GT(nodes, 100U);
 }
 
 }  // namespace

@@ -4,6 +4,10 @@
 #include <thread>
 
 #include "core/generate/generator.hpp"
+#include "core/io/fingerprint.hpp"
+#include "core/search/semidefinite_node.hpp"
+#include "parallel/bounds/branching/branch_and_bound.hpp"
+#include "parallel/bounds/sdp/semidefinite_bound.hpp"
 #include "parallel/cluster/balance.hpp"
 #include "parallel/cluster/follower.hpp"
 #include "parallel/cluster/leader.hpp"
@@ -102,6 +106,36 @@ TEST(Cluster, ACheckpointPassesBetweenAnyNumbersOfRanks) {
   }
   EXPECT_EQ(last.upper_bound, whole.upper_bound);
   EXPECT_GT(resumed_nodes, 0);
+}
+
+// `solve` turns to such nodes only on instances too large for a test.
+void save_semidefinite_nodes(const Instance& instance, const Options& options) {
+  Budget budget;
+  Board board(instance, options, budget, true);
+  std::optional<CertificateFile> none;
+  Checkpointer checkpointer(instance, options, {fingerprint(instance), std::nullopt, false}, board, none);
+  const stabletree::Run run(board, options, nullptr);
+  SemidefiniteBound root(run, {});
+  root.advance(budget, 10'000);
+  BranchAndBound search(run, {.origin = {}, .root = semidefinite_root(root.solver())}, {&checkpointer},
+                        budget);
+  while (board.result().counters["sdp_nodes"] < 3) search.advance(budget, 1'000);
+  search.finish(budget);
+}
+
+TEST(Cluster, SemidefiniteNodesPassThroughACheckpointToOtherRanks) {
+  const Instance instance = generate({30, 150, 1250, 1, Family::planted}).instance;
+  const Scratch scratch;
+  Options options;
+  options.threads = 1;
+  options.presolve = false;
+  options.checkpoint = scratch / "saved";
+  save_semidefinite_nodes(instance, options);
+  Result resumed = solve_on(3, instance, options);
+  EXPECT_EQ(resumed.status, Status::optimal);
+  EXPECT_EQ(resumed.upper_bound, solve(instance).upper_bound);
+  for (const char* counter : {"resumed_nodes", "sdp_nodes", "nodes_sent"})
+    EXPECT_GT(resumed.counters[counter], 0) << counter;
 }
 
 std::vector<Transfer> plan(const std::vector<std::vector<Cost>>& bounds) { return plan_transfers(bounds); }
