@@ -41,9 +41,4 @@ class ExactWeights {
   std::vector<BigInt> powers_of_ten_;
 };
 
-/// The quotient rounded down. The divisor is positive.
-inline BigInt divide_down(const BigInt& value, const BigInt& divisor) {
-  return value >= 0 ? value / divisor : (value - divisor + 1) / divisor;
-}
-
 }  // namespace stabletree

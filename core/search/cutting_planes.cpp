@@ -11,16 +11,21 @@ constexpr unsigned first_steps = 20;
 constexpr unsigned added_steps = 5;
 constexpr unsigned most_steps = 2000;
 constexpr unsigned early_rounds = 10;
-constexpr unsigned rounds_per_thorough_round = 6;
-constexpr double slack_kept_between_rounds = 0.1;
-// A new row must be violated by more than the old ones are, within these limits.
-constexpr double finest_violation = 1e-8;
+// A new row must be violated by more than the old ones are, or by this much.
 constexpr double coarsest_violation = 0.05;
+
+struct Precision {
+  unsigned rounds_per_thorough_round;
+  double kept_slack;
+  double finest_violation;
+};
+
+constexpr Precision usual_precision{
+    .rounds_per_thorough_round = 6, .kept_slack = 0.1, .finest_violation = 1e-8};
 // {0,½}-cuts keep x moving. Precision is then wasted, and rows that are dropped early soon return.
+constexpr Precision cutting_precision{
+    .rounds_per_thorough_round = 2, .kept_slack = 0.4, .finest_violation = 0.01};
 constexpr unsigned cutting_steps = 120;
-constexpr unsigned cutting_rounds_per_thorough_round = 2;
-constexpr double slack_kept_while_cutting = 0.4;
-constexpr double finest_violation_while_cutting = 0.01;
 
 double worst_violation(const LinearProgram& program) {
   double worst = 0;
@@ -37,9 +42,9 @@ CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& 
   const unsigned steps =
       cutting && loop_ ? cutting_steps : std::min(first_steps + added_steps * rounds_, most_steps);
   const bool late = loop_ && (cutting || rounds_ >= early_rounds);
-  const unsigned period = cutting ? cutting_rounds_per_thorough_round : rounds_per_thorough_round;
-  const double kept_slack = cutting ? slack_kept_while_cutting : slack_kept_between_rounds;
-  State state{static_cast<double>(subproblem.chosen_cost), 0, ++rounds_ % period == 0, 0};
+  const Precision& precision = cutting ? cutting_precision : usual_precision;
+  State state{static_cast<double>(subproblem.chosen_cost), 0,
+              ++rounds_ % precision.rounds_per_thorough_round == 0, 0};
   const auto iterate = [&](LinearProgram& solved) {
     solver_.load(solved);
     const Work work = solver_.iterate(steps, program.primal_weight);
@@ -48,8 +53,7 @@ CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& 
   };
   const auto separate = [&] {
     const Separation effort{
-        std::clamp(worst_violation(program), cutting ? finest_violation_while_cutting : finest_violation,
-                   coarsest_violation),
+        std::clamp(worst_violation(program), precision.finest_violation, coarsest_violation),
         state.thorough ? Separation::thorough : Separation::fair, family};
     state.work += separator.separate(space, subproblem, effort, random);
     if (cutting) state.work += separator.separate_zero_half(space, subproblem, step, random);
@@ -58,7 +62,7 @@ CuttingPlanes::State CuttingPlanes::round(const SearchSpace& space, Subproblem& 
   const auto drop_idle_rows = [&] {
     program.rows.retain([&](std::size_t i) {
       const Row& row = program.rows[i];
-      return row.multiplier != 0 || program.rows.violation(row, program.x) > -kept_slack;
+      return row.multiplier != 0 || program.rows.violation(row, program.x) > -precision.kept_slack;
     });
   };
   if (late) {

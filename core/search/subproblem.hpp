@@ -24,7 +24,7 @@ struct SearchSpace {
   const Graph* graph = nullptr;
   Proof proof{};
   const Problem* problem = nullptr;  ///< All the above as one. Only semidefinite nodes need it.
-  bool zero_half = false;            ///< Whether nodes separate {0,½}-cuts.
+  bool zero_half = false;            ///< Whether nodes without a warm start separate {0,½}-cuts.
   /// Empty if the costs order the trees as their weights do. Else they order the edges by exact weight.
   std::span<const Cost> ranks{};
 };

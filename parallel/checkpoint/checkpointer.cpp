@@ -34,17 +34,17 @@ Checkpointer::Checkpointer(const Instance& instance, const Options& options, con
     certificate_ =
         &certificate.emplace(options, instance, board.scale(), saved ? saved->findings.proof : std::nullopt);
   }
-  if (saved) resume(std::move(*saved), certificate_ != nullptr);
+  if (saved) resume(std::move(*saved));
   watcher_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
 }
 
-void Checkpointer::resume(Checkpoint saved, bool certified) {
+void Checkpointer::resume(Checkpoint saved) {
   Findings& resumed = saved.findings;
   waiting_ = std::move(saved.search);
   resumed_a_search_ = waiting_.has_value();
   board_.keep_pool(std::move(resumed.pool));
   if (resumed.multipliers_value > -infinite_cost) board_.start_from(resumed.multipliers);
-  if (certified) resumed.bound = certified_ = resumed.proof->bound;
+  if (certificate_ != nullptr) resumed.bound = certified_ = resumed.proof->bound;
   board_.raise_bound(resumed.bound);  // first, so that the observer never sees less
   if (resumed.tree) board_.offer_tree(*resumed.tree);
   if (resumed.closed) board_.raise_bound(infinite_cost);

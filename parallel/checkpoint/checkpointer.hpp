@@ -36,8 +36,9 @@ class Checkpointer {
   /// once.
   std::optional<Run> resume_search(const Run& whole);
 
-  bool holds_search();
+  /// Whether it left a search, and whether that still waits to be taken.
   bool resumed_a_search() const { return resumed_a_search_; }
+  bool holds_search();
 
   /// That search, to the first caller only, who from then on must `save_search`.
   std::optional<ResumedSearch> take_search();
@@ -57,7 +58,7 @@ class Checkpointer {
 
  private:
   void watch(const std::stop_token& stop);
-  void resume(Checkpoint saved, bool certified);
+  void resume(Checkpoint saved);
   void save_board();
   void save(const OpenNodes* search);
 

@@ -257,13 +257,15 @@ void Board::explain(Result& result) const {
     if (auto reason = short_reason(instance_, problem_)) result.notes.push_back(std::move(*reason));
   }
   if (result.status != Status::bounded || !tree_) return;
-  if (round_up(bound(), problem_.unit) >= cutoff()) {
+  const bool closed = round_up(bound(), problem_.unit) >= cutoff();
+  if (closed && scale_.outdated()) {
     result.notes.emplace_back(
-        scale_.outdated()
-            ? "The checkpoint has version 1, which rounded the weights. Solve without it to keep all their "
-              "digits."
-            : "The tree is optimal for the digits that were kept, but some of its weights have more than 19 "
-              "significant digits, so the bounds allow for the rest.");
+        "The checkpoint has version 1, which rounded the weights. Solve without it to keep all their "
+        "digits.");
+  } else if (closed) {
+    result.notes.emplace_back(
+        "The tree is optimal for the digits that were kept, but some of its weights have more than 19 "
+        "significant digits, so the bounds allow for the rest.");
   } else if (tied()) {
     result.notes.emplace_back(
         "The weights span more digits than the engine's integers hold. The tree is optimal for the rounded "

@@ -9,9 +9,7 @@ namespace stabletree {
 class TreeSearch : private Goal {
  public:
   /// Only a search that covers every tree lighter than the cutoff may `raise_bound`. It starts with the root
-  /// open.
-  /// `origin` is a warm start for the problem, if there is one already. Its nodes separate {0,½}-cuts if
-  /// `zero_half`.
+  /// open. `origin` is a warm start for the problem, if there is one already. `zero_half` is the space's.
   TreeSearch(Run run, Workspaces& workspaces, bool raise_bound, Budget& budget, Node origin = {},
              bool zero_half = false);
 
