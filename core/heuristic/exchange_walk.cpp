@@ -226,6 +226,10 @@ void ExchangeWalk::fade_emphasis() {
   });
 }
 
+void ExchangeWalk::forget_emphasis() {
+  while (!emphasised_.empty()) fade_emphasis();
+}
+
 std::uint16_t& ExchangeWalk::price(EdgeId edge, EdgeId other) {
   const auto neighbours = problem_.conflicts.neighbours(edge);
   return prices(edge)[std::ranges::lower_bound(neighbours, other) - neighbours.begin()];

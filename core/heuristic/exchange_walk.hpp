@@ -44,8 +44,9 @@ class ExchangeWalk {
   /// Makes each conflict in the tree dearer, by a sixteenth of the penalty a step.
   void emphasise_conflicts(std::uint16_t steps);
 
-  /// Takes back a quarter of all emphasis.
+  /// Takes back a quarter of all emphasis, or the whole.
   void fade_emphasis();
+  void forget_emphasis();
 
   void set_cost(EdgeId edge, float cost) { costs_[edge] = cost; }
   void restore_costs();

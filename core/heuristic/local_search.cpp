@@ -34,9 +34,11 @@ constexpr double most_min_sum_rounds = 200;
 // A try at a first tree gains more from a fresh start than from going on beyond this.
 constexpr double most_seeking_sweeps = 5000;
 
-// Beliefs mislead in the same way each time, so now and then a longer try does without them.
+// Beliefs mislead in the same way each time, so now and then a longer try does without them. If that
+// meets under half as many conflicts, it gets most of the time.
 constexpr std::uint64_t unguided_period = 6;
 constexpr std::uint64_t unguided_stretch = 4;
+constexpr std::uint64_t misled_stretch = 20;
 
 // An anneal ends this many times cooler than it began. One that loses sight of feasibility, as it does around
 // a lone hidden tree, is followed by a cooler one from the best tree.
@@ -44,6 +46,11 @@ constexpr double cooling = 3;
 constexpr double lost_share = 0.02;
 constexpr double rate_step = 1.3;
 constexpr double coolest_share = 0.06;
+
+// Where few of the tree's edges have a real choice, the usual rate melts them. So much cooler anneals follow,
+// for as long as they gain. These are shares of the anneal before.
+constexpr double cool_rate = 0.12;
+constexpr double cool_sweeps = 0.5;
 
 // At a higher conflict density the penalties do not converge, and a small tree does better to stay where it
 // is.
@@ -53,6 +60,16 @@ const Plan& plan_for(const Problem& problem) { return is_large(problem) ? large_
 
 bool suits_min_sum(const Problem& problem) {
   return is_large(problem) || problem.conflicts.density(problem.tree_size()) < most_density_for_min_sum;
+}
+
+Steps anneal_coolly(const ExchangeWalk& walk, Annealer& annealer, double rate, double sweeps) {
+  const Annealer::Schedule schedule{cool_rate * rate, cool_rate * rate / cooling,
+                                    static_cast<std::uint64_t>(cool_sweeps * sweeps)};
+  for (Cost before = infinite_cost; walk.best_weight() < before;) {
+    before = walk.best_weight();
+    for (Steps part = annealer.anneal(schedule); part.next();) co_yield part.work();
+    for (Steps part = annealer.quench(); part.next();) co_yield part.work();
+  }
 }
 
 }  // namespace
@@ -101,13 +118,25 @@ Steps LocalSearch::construct(ExchangeWalk& walk, double sweeps) {
 
 Steps LocalSearch::seek(ExchangeWalk& walk) {
   double sweeps = small_plan.first_sweeps;
-  for (std::uint64_t attempt = 1; !is_finite(best_weight_); ++attempt) {
+  for (Steps part = seek_light_first_tree(problem_, walk, static_cast<std::uint64_t>(sweeps)); part.next();)
+    co_yield part.work();
+  co_yield 1;  // lets `run` see the tree
+  bool misled = false;
+  for (std::uint64_t attempt = 0; !is_finite(best_weight_); ++attempt) {
     const auto length = static_cast<std::uint64_t>(sweeps);
-    Steps part = attempt % unguided_period == 0
-                     ? seek_first_tree_unguided(problem_, walk, unguided_stretch * length)
-                     : seek_first_tree(problem_, walk, Random(random_.next()), length);
-    while (part.next()) co_yield part.work();
-    co_yield 1;  // lets `run` see the tree
+    std::size_t guided = 0;
+    walk.forget_emphasis();
+    for (Steps part = seek_first_tree(problem_, walk, Random(random_.next()), length, guided); part.next();)
+      co_yield part.work();
+    co_yield 1;
+    if (!is_finite(best_weight_) && (misled || attempt % unguided_period == 0)) {
+      std::size_t unguided = 0;
+      const std::uint64_t stretch = misled ? misled_stretch : unguided_stretch;
+      for (Steps part = seek_first_tree_unguided(problem_, walk, stretch * length, unguided); part.next();)
+        co_yield part.work();
+      co_yield 1;
+      misled = 2 * unguided < guided;
+    }
     sweeps = std::min(sweeps * small_plan.growth, most_seeking_sweeps);
   }
 }
@@ -117,7 +146,10 @@ Steps LocalSearch::search() {
   ExchangeWalk& walk = walk_.emplace(problem_, Random(random_.next()));
   double sweeps = plan.first_sweeps;
   for (Steps part = construct(walk, sweeps); part.next();) co_yield part.work();
-  for (Steps part = seek(walk); part.next();) co_yield part.work();
+  if (!is_finite(best_weight_)) {
+    for (Steps part = seek(walk); part.next();) co_yield part.work();
+    walk.forget_emphasis();
+  }
 
   Annealer annealer(problem_, walk);
   double rate = plan.highest_rate;
@@ -130,6 +162,9 @@ Steps LocalSearch::search() {
     for (Steps part = annealer.quench(); part.next();) co_yield part.work();
 
     lost = annealer.feasible_share() < lost_share;
+    if (!is_large(problem_)) {
+      for (Steps part = anneal_coolly(walk, annealer, rate, sweeps); part.next();) co_yield part.work();
+    }
     rate = lost ? rate / rate_step : rate * rate_step;
     rate = std::clamp(rate, plan.highest_rate * coolest_share, plan.highest_rate);
     sweeps = std::min(sweeps * plan.growth, most_sweeps);

@@ -25,6 +25,7 @@ constexpr double most_effort = 500;
 // improve keeps a part, so that it can show when it has become the better one.
 constexpr double local_share = 0.25;
 constexpr double least_heuristic_share = 0.1;
+constexpr double seeking_region_share = 0.2;  // local search is the better one at finding a first tree
 
 }  // namespace
 
@@ -97,7 +98,8 @@ void Primal::improve_by_regions(Work work, Budget& budget) {
   if (!tree || !is_spanning_tree(run_.problem().graph, *tree)) return search_locally(work, budget);
   if (run_.closed() || budget.poll()) return;
   run_.board().begin_phase("regions");
-  const double share = searchers_.empty() ? 1 : region_share_;
+  const double wanted = run_.tree() ? region_share_ : seeking_region_share;
+  const double share = searchers_.empty() ? 1 : wanted;
   const auto region_work = static_cast<Work>(share * static_cast<double>(work));
   const Cost first = run_.cutoff();
   if (!regions_) regions_.emplace(run_);

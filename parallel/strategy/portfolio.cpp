@@ -10,11 +10,15 @@ namespace {
 // The work of a round, for each core. A longer one would delay checkpoints and restarts.
 constexpr Work shortest_slice = 10'000;
 constexpr Work longest_slice = 500'000;
-// The heuristics' share. Good trees come early, and in `auto` one helps only by fixing edges.
-constexpr double improving_share = 0.12;
-constexpr double finding_share = 0.25;
+// The heuristics' share. Good trees come early, and in `auto` one helps only by fixing edges. Where cuts pay,
+// conflicts are local, and regions go on finding trees.
+struct Shares {
+  double finding;
+  double improving;
+};
+constexpr Shares scattered_shares{.finding = 0.25, .improving = 0.12};
+constexpr Shares local_shares{.finding = 0.8, .improving = 0.3};
 constexpr double bounding_share = 0.1;
-constexpr double region_share = 0.3;  // where cuts pay, conflicts are local, and regions go on finding trees
 // Once there is a tree, the share fades with the work since the last better one.
 constexpr Work patient_work = 1'000'000;
 constexpr double least_fading = 0.3;
@@ -106,7 +110,7 @@ bool Portfolio::cuts_are_due() const {
 void Portfolio::cutting_round(ZeroHalfBound& cuts, Budget& budget) {
   const Work work = slice(budget);
   cuts.advance(budget, work);
-  if (!root_.cuts_pay()) return;
+  if (!root_.cuts_pay()) return improve_tree(work, budget);  // they are judged against the gap
   if (main_) restart();
   root_.primal().agree_with(cuts.linear().x());
   root_.primal().follow(cuts.linear().reduced_costs(), budget);
@@ -135,16 +139,19 @@ void Portfolio::share_round(bool fresh, Budget& budget) {
   improve_tree(slice, budget);
 }
 
+double Portfolio::heuristic_share() const {
+  if (!links_) return bounding_share;
+  const Shares& shares = root_.cuts_pay() ? local_shares : scattered_shares;
+  return run_.tree() ? shares.improving : shares.finding;
+}
+
 void Portfolio::improve_tree(Work slice, Budget& budget) {
-  const double share = !links_            ? bounding_share
-                       : root_.cuts_pay() ? region_share
-                       : run_.tree()      ? improving_share
-                                          : finding_share;
   if (run_.cutoff() < std::exchange(last_cutoff_, run_.cutoff())) improved_at_ = budget.spent();
   const double recency =
       static_cast<double>(improved_at_ + patient_work) / static_cast<double>(budget.spent() + 1);
   const double fading = run_.tree() ? std::clamp(recency, least_fading, 1.0) : 1;
-  root_.primal().improve(static_cast<Work>(share * fading * static_cast<double>(slice)), true, budget);
+  root_.primal().improve(static_cast<Work>(heuristic_share() * fading * static_cast<double>(slice)), true,
+                         budget);
 }
 
 void Portfolio::start_search(std::optional<Node> root, Budget& budget) {

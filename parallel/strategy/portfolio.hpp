@@ -27,6 +27,7 @@ class Portfolio final : public Bound {
   void parts_round(Budget& budget);
   bool cuts_are_due() const;
   void cutting_round(ZeroHalfBound& cuts, Budget& budget);
+  double heuristic_share() const;
   void improve_tree(Work slice, Budget& budget);
   Work slice(const Budget& budget) const;
   void start_search(std::optional<Node> root, Budget& budget);

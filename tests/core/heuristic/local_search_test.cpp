@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "core/generate/generator.hpp"
 #include "core/heuristic/repair.hpp"
 #include "tests/core/heuristic/cases.hpp"
 
@@ -64,6 +65,35 @@ TEST(LocalSearch, TakesTheSameCourseWhenStoppedAtEveryPoll) {
     }
     EXPECT_EQ(trees, expected);
   }
+}
+
+TEST(LocalSearch, FindsATreeWhereTightAnglesConflictEverywhere) {
+  const Problem problem = problem_of(generate({400, {}, {}, 3, Family::angles, 115}).instance);
+  LocalSearch search(problem, 1);
+  EXPECT_FALSE(reports(problem, search, {.work = 400'000}).empty());
+}
+
+// Each triangle costs 1 unless its first edge is used. Those edges form groups, which conflict within
+// themselves and at random, but the first of each group fit together.
+TEST(LocalSearch, FindsAHiddenStableSetAmongManyIdleEdges) {
+  constexpr std::uint32_t groups = 20;
+  constexpr std::uint32_t group_size = 15;
+  Instance instance;
+  instance.vertices = 1 + 2 * groups * group_size;
+  Random random(1);
+  for (std::uint32_t i = 0; i < groups * group_size; ++i) {
+    instance.edges.insert(instance.edges.end(),
+                          {{0, 2 * i + 1, 0}, {2 * i + 1, 2 * i + 2, 0}, {0, 2 * i + 2, 1}});
+    for (std::uint32_t j = 0; j < i; ++j) {
+      const bool hidden = i % group_size == 0 && j % group_size == 0;
+      if (i / group_size == j / group_size || (!hidden && random.fraction() < 0.24))
+        instance.conflicts.push_back({3 * i, 3 * j});
+    }
+  }
+  const Problem problem = problem_of(instance);
+  LocalSearch search(problem, 1);
+  reports(problem, search, {.work = 400'000});
+  EXPECT_EQ(search.best_weight(), groups * (group_size - 1) * problem.unit);
 }
 
 TEST(LocalSearch, ReportsOnlyTreesLighterThanAnOfferedOne) {
