@@ -78,7 +78,8 @@ class Board {
 
   void report_step(Cost bound, EdgeId edge, Cost step);
   void begin_phase(std::string_view name);
-  /// Runs two techniques side by side, as one phase of this name.
+  /// Runs two techniques side by side, as one phase of this name. The longer should be `first`: the calling
+  /// thread runs that one, and cannot help the other while it waits.
   void run_together(std::string_view name, const std::function<void()>& first,
                     const std::function<void()>& second);
   void count(std::string_view counter, std::uint64_t amount);

@@ -10,6 +10,7 @@ namespace {
 // The work of a round, for each core. A longer one would delay checkpoints and restarts.
 constexpr Work shortest_slice = 10'000;
 constexpr Work longest_slice = 500'000;
+constexpr Work longest_semidefinite_slice = 2'000'000;  // a round ends by waiting for its last nodes
 // The heuristics' share. Good trees come early, and in `auto` one helps only by fixing edges. Where cuts pay,
 // conflicts are local, and regions go on finding trees.
 struct Shares {
@@ -55,7 +56,8 @@ void Portfolio::advance(Budget& budget, Work share) {
 
 Work Portfolio::slice(const Budget& budget) const {
   const Work cores = run_.platform().cores();
-  return std::clamp(budget.spent() / 2, shortest_slice * cores, longest_slice * cores);
+  return std::clamp(budget.spent() / 2, shortest_slice * cores,
+                    (semidefinite_search_ ? longest_semidefinite_slice : longest_slice) * cores);
 }
 
 void Portfolio::run_round(Budget& budget) {
@@ -129,11 +131,14 @@ void Portfolio::share_round(bool fresh, Budget& budget) {
           : semidefinite_.allot(root_, main_->converged() ? -infinite_cost : main_->proved(), slice, budget);
   Budget part(budget, unlimited_work);
   const auto advance_main = [&] { main_->advance(part, slice - semidefinite_work); };
+  const auto advance_semidefinite = [&] { semidefinite_.advance(root_, semidefinite_work, budget); };
+  const std::string_view phase = links_ ? "search + sdp" : "ascent + sdp";
   if (semidefinite_work == 0) {
     advance_main();
+  } else if (2 * semidefinite_work < slice) {
+    run_.board().run_together(phase, advance_main, advance_semidefinite);
   } else {
-    run_.board().run_together(links_ ? "search + sdp" : "ascent + sdp", advance_main,
-                              [&] { semidefinite_.advance(root_, semidefinite_work, budget); });
+    run_.board().run_together(phase, advance_semidefinite, advance_main);
   }
   main_work_ += slice;
   improve_tree(slice, budget);
