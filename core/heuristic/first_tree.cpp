@@ -31,7 +31,7 @@ struct Manner {
 constexpr Manner guided_manner{.penalty = 2.9F, .emphasis_period = 2, .emphasis = 1, .fade_period = 100};
 // Where conflicts are local, all places must be free of them at once. So the walk is cold, and only emphasis
 // stirs it.
-constexpr Manner unguided_manner{.penalty = 7, .emphasis_period = 1, .emphasis = 2, .fade_period = 500};
+constexpr Manner unguided_manner{.penalty = 8, .emphasis_period = 1, .emphasis = 1, .fade_period = 1000};
 
 // Such a walk finds a tree soonest if it ignores the weights, but that tree can be half as heavy again.
 constexpr std::array weight_strengths{2.5F, 1.0F, 0.0F};
