@@ -26,6 +26,7 @@ constexpr double most_effort = 500;
 constexpr double local_share = 0.25;
 constexpr double least_heuristic_share = 0.1;
 constexpr double seeking_region_share = 0.2;  // local search is the better one at finding a first tree
+constexpr double fruitless_decay = 0.7;       // for regions that have never gained
 
 }  // namespace
 
@@ -109,9 +110,13 @@ void Primal::improve_by_regions(Work work, Budget& budget) {
   search_locally(work - region_work, budget);
   const double by_regions = static_cast<double>(first - second) * (1 - share);
   const double by_search = static_cast<double>(second - run_.cutoff()) * share;
-  if (by_regions + by_search > 0)
-    region_share_ =
-        std::clamp(by_regions / (by_regions + by_search), least_heuristic_share, 1 - least_heuristic_share);
+  regions_gained_ = regions_gained_ || second < first;
+  if (by_regions + by_search > 0) {
+    region_share_ = by_regions / (by_regions + by_search);
+  } else if (!regions_gained_ && run_.tree()) {
+    region_share_ *= fruitless_decay;
+  }
+  region_share_ = std::clamp(region_share_, least_heuristic_share, 1 - least_heuristic_share);
 }
 
 void Primal::search_locally(Work work, Budget& budget) {

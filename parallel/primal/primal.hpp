@@ -64,6 +64,7 @@ class Primal {
   double rounding_effort_ = 1;
   std::optional<RegionSearch> regions_;
   double region_share_ = 0.8;  // of the work that improves a large tree; the rest is local search
+  bool regions_gained_ = false;
 };
 
 }  // namespace stabletree
