@@ -30,9 +30,9 @@ constexpr std::size_t averaged_duals = 4;
 // Relative to the spread of the weights times the size of the tree.
 constexpr double tolerance_share = 5e-4;
 constexpr float negligible_residual = 1e-3F;
-// A run that is never stationary ends when the later half of it, of at least this many rounds, gained
-// nothing.
-constexpr std::size_t patience = 12;
+// The objective can hover a little above the bound for good. Such a run ends when its last third, and at
+// least this many rounds, gained nothing.
+constexpr std::size_t patience = 6;
 constexpr std::size_t most_rounds = 250;
 
 std::size_t first_lifted(const Problem& problem) {
@@ -175,9 +175,10 @@ class Semidefinite::State {
   }
 
   bool stalled() const {
-    const std::size_t half = history_.size() / 2;
-    return history_.size() >= most_rounds ||
-           (half >= patience && history_.back().bound - history_[half].bound <= tolerance());
+    const std::size_t rounds = history_.size();
+    if (rounds < 2 * patience) return false;
+    const Progress& then = history_[rounds - 1 - std::max(patience, rounds / 3)];
+    return rounds >= most_rounds || history_.back().bound - then.bound <= tolerance();
   }
 
   const Problem& problem_;
