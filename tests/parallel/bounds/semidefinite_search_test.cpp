@@ -42,7 +42,7 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
     EXPECT_EQ(check::check_certificate(instance, file_source(options.certificate)).fault, "") << seed;
     nodes += result.counters["sdp_nodes"];
   }
-  EXPECT_GT(nodes, 100U);
+  EXPECT_GT(nodes, 200U);
 }
 
 }  // namespace
