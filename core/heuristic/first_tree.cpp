@@ -23,15 +23,14 @@ constexpr float belief_strength = 0.45F;
 struct Manner {
   float penalty;
   std::uint64_t emphasis_period;
-  std::uint16_t emphasis;
   std::uint64_t fade_period;
 };
 
 // A hidden tree is found fastest just before the walk would freeze without it.
-constexpr Manner guided_manner{.penalty = 2.9F, .emphasis_period = 2, .emphasis = 1, .fade_period = 100};
+constexpr Manner guided_manner{.penalty = 2.9F, .emphasis_period = 2, .fade_period = 100};
 // Where conflicts are local, all places must be free of them at once. So the walk is cold, and only emphasis
 // stirs it.
-constexpr Manner unguided_manner{.penalty = 8, .emphasis_period = 1, .emphasis = 1, .fade_period = 1000};
+constexpr Manner unguided_manner{.penalty = 8, .emphasis_period = 1, .fade_period = 1000};
 
 // Such a walk finds a tree soonest if it ignores the weights, but that tree can be half as heavy again.
 constexpr std::array weight_strengths{2.5F, 1.0F, 0.0F};
@@ -49,7 +48,7 @@ Steps wander(ExchangeWalk& walk, Manner manner, std::uint64_t sweeps, std::size_
     const float penalty = manner.penalty + freezing * freezing_rise;
     for (Steps part = walk.sweep({1, penalty}); part.next();) co_yield part.work();
     fewest_conflicts = std::min(fewest_conflicts, walk.tally().fewest_conflicts);
-    if (sweep % manner.emphasis_period == 0) walk.emphasise_conflicts(manner.emphasis);
+    if (sweep % manner.emphasis_period == 0) walk.emphasise_conflicts(1);
     if (sweep % manner.fade_period == 0) walk.fade_emphasis();
   }
   walk.restore_costs();
