@@ -7,6 +7,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 LAYERS = ("core", "parallel", "tools")
+CHECKER = ("core", "certificate", "check")
+SHARED_WITH_CHECKER = (CHECKER, ("core", "io"), ("core", "weights", "exact"))
 
 
 def faults(root: Path) -> list[str]:
@@ -25,7 +27,7 @@ def faults(root: Path) -> list[str]:
     found += [
         f"the checker includes {'/'.join(used)}"
         for user, used in sorted(pairs)
-        if user == ("core", "certificate", "check") and used not in {user, ("core", "io"), ("core", "exact")}
+        if user == CHECKER and not any(used[: len(shared)] == shared for shared in SHARED_WITH_CHECKER)
     ]
     for depth in range(2, 1 + max(len(user) for user, _ in pairs)):  # a folder counts with all that is below it
         graph = defaultdict(set)

@@ -1,9 +1,9 @@
 
 #include "bench/workload.hpp"
 #include "core/heuristic/assembly.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/instance_writer.hpp"
-#include "core/io/table_reader.hpp"
+#include "core/io/export/instance_writer.hpp"
+#include "core/io/instance/instance_reader.hpp"
+#include "core/io/instance/table_reader.hpp"
 #include "core/linear/parent_program.hpp"
 #include "core/tree/boruvka.hpp"
 

@@ -7,7 +7,7 @@
 #include <iostream>
 
 #include "bench/task_graph.hpp"
-#include "core/io/instance_reader.hpp"
+#include "core/io/instance/instance_reader.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/strategy/methods.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "bench/workload.hpp"
-#include "core/sdp/matrix.hpp"
+#include "core/sdp/dense/matrix.hpp"
 #include "core/sdp/semidefinite.hpp"
 
 namespace stabletree {

@@ -7,9 +7,9 @@
 #include <initializer_list>
 
 #include "core/generate/generator.hpp"
-#include "core/model/scale.hpp"
-#include "parallel/run/cpu_count.hpp"
-#include "parallel/run/parallel_loop.hpp"
+#include "core/weights/scale.hpp"
+#include "parallel/machine/cpu_count.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 
 namespace stabletree {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "parallel/machine/arena.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/oracle/oracle.hpp"
-#include "parallel/run/arena.hpp"
-#include "parallel/run/options.hpp"
 
 namespace stabletree {
 namespace {

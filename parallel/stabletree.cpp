@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/io/fingerprint.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/table_reader.hpp"
+#include "core/io/instance/fingerprint.hpp"
+#include "core/io/instance/instance_reader.hpp"
+#include "core/io/instance/table_reader.hpp"
 #include "parallel/checkpoint/checkpointer.hpp"
 #include "parallel/cluster/leader.hpp"
-#include "parallel/run/arena.hpp"
-#include "parallel/run/options.hpp"
+#include "parallel/machine/arena.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/strategy/methods.hpp"
 

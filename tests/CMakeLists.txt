@@ -5,7 +5,7 @@ include(GoogleTest)
 # The tests spend their time in the engine. Optimising them fully would only slow the build.
 add_compile_options($<$<CONFIG:Release>:-O1>)
 
-# One program, and one unit, for each folder of tests.
+# One program, and one unit, for each folder of core/ and parallel/, and for tools/.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC stabletree_engine GTest::gtest_main)
@@ -18,10 +18,10 @@ file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRE
 list(APPEND folders tools)
 foreach(folder IN LISTS folders)
   string(REPLACE "/" "_" target "test_${folder}")
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(${target} ${sources})
   target_link_libraries(${target} PRIVATE test_support)
-  unify_by_folder(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
   gtest_discover_tests(${target} DISCOVERY_MODE PRE_TEST)
 endforeach()
 

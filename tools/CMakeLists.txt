@@ -7,7 +7,7 @@ add_library(stabletree_cli STATIC ${cli_sources})
 unify_by_folder(stabletree_cli)
 target_link_libraries(stabletree_cli PUBLIC stabletree_engine PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 # The argument parser is slow to optimise, and runs for a moment only.
-set_source_files_properties(program/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(program/options/command_line.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 add_executable(stabletree main.cpp)
 target_link_libraries(stabletree PRIVATE stabletree_cli)

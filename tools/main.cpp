@@ -1,5 +1,5 @@
 #include "tools/commands/commands.hpp"
-#include "tools/program/command_line.hpp"
+#include "tools/program/options/command_line.hpp"
 
 int main(int count, char** arguments) {
   using namespace stabletree::cli;

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "core/model/reduction.hpp"
-#include "core/model/scale.hpp"
 #include "core/search/subproblem.hpp"
+#include "core/weights/scale.hpp"
 #include "stabletree/options.hpp"
 
 namespace stabletree {

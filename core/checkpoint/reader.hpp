@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/checkpoint/checkpoint.hpp"
-#include "core/io/source.hpp"
+#include "core/io/bytes/source.hpp"
 
 namespace stabletree {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/io/binary.hpp"
-#include "core/model/scale.hpp"
+#include "core/io/bytes/binary.hpp"
+#include "core/weights/scale.hpp"
 
 namespace stabletree {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/dual/nearest_mixtures.hpp"
-#include "core/model/scale.hpp"
+#include "core/weights/scale.hpp"
 
 namespace stabletree {
 namespace {

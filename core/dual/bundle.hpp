@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "core/dual/dual_point.hpp"
-#include "core/model/budget.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

@@ -8,9 +8,9 @@
 
 #include <span>
 
-#include "core/model/budget.hpp"
 #include "core/model/conflict_graph.hpp"
 #include "core/rows/pricing.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

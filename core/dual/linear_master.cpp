@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/model/scale.hpp"
 #include "core/tree/kruskal.hpp"
+#include "core/weights/scale.hpp"
 
 namespace stabletree {
 namespace {

@@ -4,9 +4,9 @@
 // is nearest to y − (w − centre) / proximal.
 #pragma once
 
-#include "core/model/budget.hpp"
 #include "core/model/problem.hpp"
 #include "core/rows/tree_projection.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

@@ -8,9 +8,9 @@
 #include "core/generate/neighbour_graph.hpp"
 #include "core/generate/plane_conflicts.hpp"
 #include "core/generate/sampling.hpp"
-#include "core/io/conflict_list.hpp"
-#include "core/io/limits.hpp"
-#include "core/model/blocks.hpp"
+#include "core/io/instance/conflict_list.hpp"
+#include "core/io/text/limits.hpp"
+#include "core/support/blocks.hpp"
 
 namespace stabletree {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/loop.hpp"
+#include "core/support/loop.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree {

@@ -5,7 +5,7 @@
 
 #include "core/generate/sampling.hpp"
 #include "core/model/disjoint_sets.hpp"
-#include "core/model/groups.hpp"
+#include "core/support/groups.hpp"
 
 namespace stabletree::plane {
 namespace {

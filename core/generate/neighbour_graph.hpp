@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "core/generate/plane.hpp"
-#include "core/model/loop.hpp"
-#include "core/model/random.hpp"
+#include "core/support/loop.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree::plane {
 

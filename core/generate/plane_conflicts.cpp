@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/io/limits.hpp"
+#include "core/io/text/limits.hpp"
 #include "core/model/problem.hpp"
 
 namespace stabletree::plane {

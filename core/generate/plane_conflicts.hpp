@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/generate/plane.hpp"
-#include "core/model/loop.hpp"
+#include "core/support/loop.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree::plane {

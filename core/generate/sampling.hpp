@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

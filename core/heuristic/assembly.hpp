@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/model/budget.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

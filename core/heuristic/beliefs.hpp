@@ -8,8 +8,8 @@
 #include <array>
 #include <vector>
 
-#include "core/heuristic/steps.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/steps.hpp"
 
 namespace stabletree {
 

@@ -12,10 +12,10 @@
 
 #include "core/heuristic/profile.hpp"
 #include "core/heuristic/rooted_tree.hpp"
-#include "core/heuristic/steps.hpp"
 #include "core/heuristic/tree_snapshot.hpp"
 #include "core/model/problem.hpp"
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
+#include "core/support/steps.hpp"
 
 namespace stabletree {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "core/heuristic/steps.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/steps.hpp"
 #include "core/tree/base_finder.hpp"
 
 namespace stabletree {

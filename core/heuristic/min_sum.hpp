@@ -10,9 +10,9 @@
 #include <span>
 #include <vector>
 
-#include "core/heuristic/steps.hpp"
 #include "core/model/problem.hpp"
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
+#include "core/support/steps.hpp"
 
 namespace stabletree {
 

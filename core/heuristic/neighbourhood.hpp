@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/problem.hpp"
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

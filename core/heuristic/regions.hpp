@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/problem.hpp"
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/model/budget.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

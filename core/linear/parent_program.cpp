@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 namespace {

@@ -9,9 +9,9 @@
 #include <memory>
 
 #include "core/linear/parent_layout.hpp"
-#include "core/model/budget.hpp"
-#include "core/model/simd.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/budget.hpp"
+#include "core/support/simd.hpp"
 
 namespace stabletree {
 

@@ -11,8 +11,8 @@
 
 #include "core/linear/linear_program.hpp"
 #include "core/linear/step_data.hpp"
-#include "core/model/budget.hpp"
-#include "core/model/simd.hpp"
+#include "core/support/budget.hpp"
+#include "core/support/simd.hpp"
 
 namespace stabletree {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/model/groups.hpp"
+#include "core/support/groups.hpp"
 
 namespace stabletree {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/model/groups.hpp"
 #include "core/model/types.hpp"
+#include "core/support/groups.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree {

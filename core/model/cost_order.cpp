@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "core/model/cache.hpp"
+#include "core/support/cache.hpp"
 
 namespace stabletree {
 namespace {

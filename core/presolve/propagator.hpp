@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
-#include "core/model/budget.hpp"
 #include "core/model/disjoint_sets.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "core/model/simd.hpp"
 #include "core/rows/odd_cycles.hpp"
 #include "core/rows/rows.hpp"
 #include "core/stable_set/conflict_matrix.hpp"
+#include "core/support/simd.hpp"
 
 namespace stabletree {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/loop.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/loop.hpp"
 
 namespace stabletree {
 

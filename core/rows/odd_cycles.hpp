@@ -9,9 +9,9 @@
 #include <vector>
 
 #include "core/model/graph.hpp"
-#include "core/model/lender.hpp"
-#include "core/model/loop.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/lender.hpp"
+#include "core/support/loop.hpp"
 
 namespace stabletree {
 

@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "core/model/groups.hpp"
-#include "core/model/random.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/groups.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

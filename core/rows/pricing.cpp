@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/blocks.hpp"
+#include "core/support/blocks.hpp"
 
 namespace stabletree {
 namespace {

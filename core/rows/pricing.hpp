@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "core/model/loop.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/loop.hpp"
 
 namespace stabletree {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "core/model/blocks.hpp"
+#include "core/support/blocks.hpp"
 
 namespace stabletree {
 namespace {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "core/model/loop.hpp"
 #include "core/model/types.hpp"
 #include "core/rows/row_kind.hpp"
+#include "core/support/loop.hpp"
 
 namespace stabletree {
 

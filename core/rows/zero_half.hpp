@@ -7,8 +7,8 @@
 
 #include <vector>
 
-#include "core/model/loop.hpp"
 #include "core/rows/rows.hpp"
+#include "core/support/loop.hpp"
 
 namespace stabletree {
 

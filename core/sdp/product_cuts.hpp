@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "core/model/problem.hpp"
+#include "core/sdp/dense/matrix.hpp"
 #include "core/sdp/lifting.hpp"
-#include "core/sdp/matrix.hpp"
 #include "core/sdp/sum_of_squares.hpp"
 
 namespace stabletree::sdp {

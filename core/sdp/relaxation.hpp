@@ -10,7 +10,7 @@
 
 #include "core/model/problem.hpp"
 #include "core/rows/tree_projection.hpp"
-#include "core/sdp/eigenspace.hpp"
+#include "core/sdp/dense/eigenspace.hpp"
 #include "core/sdp/product_cuts.hpp"
 #include "core/sdp/rounding.hpp"
 #include "core/sdp/warm_start.hpp"

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/sdp/deflation.hpp"
-#include "core/sdp/factorisation.hpp"
+#include "core/sdp/dense/deflation.hpp"
+#include "core/sdp/dense/factorisation.hpp"
 #include "core/tree/kruskal.hpp"
 
 namespace stabletree::sdp {

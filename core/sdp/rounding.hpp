@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "core/sdp/dense/matrix.hpp"
 #include "core/sdp/lifting.hpp"
-#include "core/sdp/matrix.hpp"
 #include "core/sdp/sum_of_squares.hpp"
 
 namespace stabletree::sdp {

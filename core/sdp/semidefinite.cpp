@@ -4,9 +4,9 @@
 #include <cmath>
 #include <optional>
 
-#include "core/model/simd.hpp"
 #include "core/sdp/relaxation.hpp"
 #include "core/sdp/working_set.hpp"
+#include "core/support/simd.hpp"
 #include "core/tree/base_finder.hpp"
 #include "core/tree/kruskal.hpp"
 

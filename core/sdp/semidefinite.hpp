@@ -10,10 +10,10 @@
 #include <optional>
 #include <span>
 
-#include "core/model/budget.hpp"
 #include "core/model/problem.hpp"
 #include "core/sdp/sum_of_squares.hpp"
 #include "core/sdp/warm_start.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

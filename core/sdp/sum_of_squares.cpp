@@ -6,8 +6,8 @@
 #include <functional>
 #include <numeric>
 
-#include "core/model/scale.hpp"
-#include "core/sdp/matrix.hpp"
+#include "core/sdp/dense/matrix.hpp"
+#include "core/weights/scale.hpp"
 
 namespace stabletree::sdp {
 namespace {

@@ -24,7 +24,7 @@
 #include <vector>
 
 #include "core/model/problem.hpp"
-#include "core/sdp/bands.hpp"
+#include "core/sdp/dense/bands.hpp"
 
 namespace stabletree::sdp {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/graph.hpp"
-#include "core/sdp/matrix.hpp"
+#include "core/sdp/dense/matrix.hpp"
 #include "core/sdp/sum_of_squares.hpp"
 
 namespace stabletree::sdp {

@@ -6,9 +6,9 @@
 // speed.
 #pragma once
 
-#include "core/model/budget.hpp"
 #include "core/sdp/semidefinite.hpp"
 #include "core/search/node_bound.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 

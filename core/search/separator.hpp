@@ -2,12 +2,12 @@
 
 #include <functional>
 
-#include "core/model/budget.hpp"
-#include "core/model/random.hpp"
 #include "core/rows/cliques.hpp"
 #include "core/rows/row_family.hpp"
 #include "core/rows/subtours.hpp"
 #include "core/search/subproblem.hpp"
+#include "core/support/budget.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

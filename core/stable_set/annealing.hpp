@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
-#include "core/model/budget.hpp"
 #include "core/model/conflict_graph.hpp"
-#include "core/model/random.hpp"
+#include "core/support/budget.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

@@ -3,8 +3,8 @@
 // contracted first, which leaves few of the others (Osipov, Sanders and Singler's filter).
 #pragma once
 
-#include "core/model/blocks.hpp"
 #include "core/model/graph.hpp"
+#include "core/support/blocks.hpp"
 
 namespace stabletree {
 

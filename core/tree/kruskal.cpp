@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/model/cache.hpp"
 #include "core/model/problem.hpp"
+#include "core/support/cache.hpp"
 
 namespace stabletree {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/budget.hpp"
+#include "core/support/budget.hpp"
 #include "parallel/run/run.hpp"
 
 namespace stabletree {

@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "core/checkpoint/checkpoint.hpp"
-#include "core/io/growing_file.hpp"
-#include "core/io/output_file.hpp"
+#include "core/io/bytes/growing_file.hpp"
+#include "core/io/bytes/output_file.hpp"
 
 namespace stabletree {
 

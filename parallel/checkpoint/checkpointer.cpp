@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/checkpoint/reader.hpp"
-#include "core/io/output_file.hpp"
-#include "core/io/printable.hpp"
+#include "core/io/bytes/output_file.hpp"
+#include "core/io/bytes/printable.hpp"
 
 namespace stabletree {
 

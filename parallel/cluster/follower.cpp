@@ -9,7 +9,7 @@
 
 #include "parallel/cluster/balance.hpp"
 #include "parallel/cluster/protocol.hpp"
-#include "parallel/run/options.hpp"
+#include "parallel/machine/options.hpp"
 
 namespace stabletree {
 namespace {

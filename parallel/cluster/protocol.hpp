@@ -6,7 +6,7 @@
 #include <functional>
 #include <optional>
 
-#include "core/io/binary.hpp"
+#include "core/io/bytes/binary.hpp"
 #include "core/model/problem.hpp"
 #include "parallel/cluster/transport.hpp"
 #include "parallel/search/search.hpp"

@@ -1,6 +1,6 @@
 #include "parallel/oracle/evaluation.hpp"
 
-#include "parallel/run/options.hpp"
+#include "parallel/machine/options.hpp"
 
 namespace stabletree {
 

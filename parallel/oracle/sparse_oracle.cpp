@@ -2,7 +2,7 @@
 
 #include "core/dual/components.hpp"
 #include "core/heuristic/greedy.hpp"
-#include "core/subgradient/dive.hpp"
+#include "core/linear/subgradient/dive.hpp"
 
 namespace stabletree {
 namespace {

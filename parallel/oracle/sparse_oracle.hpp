@@ -9,8 +9,8 @@
 #include <optional>
 
 #include "core/certificate/write/proof.hpp"
-#include "core/model/random.hpp"
-#include "core/subgradient/relax_and_cut.hpp"
+#include "core/linear/subgradient/relax_and_cut.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree {
 

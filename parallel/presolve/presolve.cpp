@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "core/model/lender.hpp"
 #include "core/presolve/probing.hpp"
+#include "core/support/lender.hpp"
 #include "core/tree/base_finder.hpp"
 
 namespace stabletree {

@@ -2,7 +2,7 @@
 // problem. When nothing is left they close the run instead.
 #pragma once
 
-#include "core/model/budget.hpp"
+#include "core/support/budget.hpp"
 #include "parallel/run/run.hpp"
 
 namespace stabletree {

@@ -5,8 +5,8 @@
 #include "core/heuristic/assembly.hpp"
 #include "core/heuristic/neighbourhood.hpp"
 #include "core/heuristic/repair.hpp"
-#include "core/subgradient/dive.hpp"
-#include "parallel/run/options.hpp"
+#include "core/linear/subgradient/dive.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/search/tree_search.hpp"
 
 namespace stabletree {

@@ -5,7 +5,7 @@
 
 #include "core/heuristic/local_search.hpp"
 #include "core/linear/parent_program.hpp"
-#include "core/subgradient/relax_and_cut.hpp"
+#include "core/linear/subgradient/relax_and_cut.hpp"
 #include "parallel/primal/region_search.hpp"
 #include "parallel/run/run.hpp"
 #include "parallel/search/workspaces.hpp"

@@ -1,7 +1,7 @@
 #include "parallel/primal/region_search.hpp"
 
 #include "core/tree/kruskal.hpp"
-#include "parallel/run/options.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/search/search.hpp"
 
 namespace stabletree {

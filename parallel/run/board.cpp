@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "core/tree/base_finder.hpp"
-#include "core/tree/infeasibility.hpp"
 #include "core/tree/kruskal.hpp"
+#include "parallel/run/infeasibility.hpp"
 
 namespace stabletree {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/model/budget.hpp"
-#include "core/model/scale.hpp"
+#include "core/support/budget.hpp"
+#include "core/weights/scale.hpp"
 #include "parallel/run/platform.hpp"
 #include "stabletree/options.hpp"
 #include "stabletree/result.hpp"

@@ -2,10 +2,10 @@
 
 #include <oneapi/tbb/task_arena.h>
 
-#include "core/model/simd.hpp"
 #include "core/search/subproblem.hpp"
-#include "parallel/run/help_meter.hpp"
-#include "parallel/run/parallel_loop.hpp"
+#include "core/support/simd.hpp"
+#include "parallel/machine/help_meter.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 #include "parallel/run/route.hpp"
 
 namespace stabletree {

@@ -1,6 +1,6 @@
 #include "parallel/search/tree_search.hpp"
 
-#include "parallel/run/options.hpp"
+#include "parallel/machine/options.hpp"
 
 namespace stabletree {
 

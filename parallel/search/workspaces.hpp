@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "core/model/lender.hpp"
 #include "core/search/expander.hpp"
+#include "core/support/lender.hpp"
 #include "parallel/run/platform.hpp"
 
 namespace stabletree {

@@ -10,8 +10,8 @@
 #include <cmath>
 #include <memory>
 
-#include "core/io/conflict_list.hpp"
-#include "core/io/weights.hpp"
+#include "core/io/instance/conflict_list.hpp"
+#include "core/io/instance/weights.hpp"
 #include "python/src/bindings.hpp"
 #include "stabletree/stable_set.hpp"
 

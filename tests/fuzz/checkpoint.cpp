@@ -1,7 +1,7 @@
 #include "core/checkpoint/reader.hpp"
 #include "core/checkpoint/writer.hpp"
-#include "core/io/binary.hpp"
-#include "core/model/scale.hpp"
+#include "core/io/bytes/binary.hpp"
+#include "core/weights/scale.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace stabletree;

@@ -1,4 +1,4 @@
-#include "core/io/instance_reader.hpp"
+#include "core/io/instance/instance_reader.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace stabletree;

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "core/io/multipliers_file.hpp"
+#include "core/io/solution/multipliers_file.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace stabletree;

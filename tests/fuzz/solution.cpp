@@ -1,5 +1,5 @@
 #include "tests/fuzz/target.hpp"
-#include "tools/program/tree_check.hpp"
+#include "tools/program/check/tree_check.hpp"
 
 using namespace stabletree;
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "core/io/printable.hpp"
-#include "core/io/table_reader.hpp"
+#include "core/io/bytes/printable.hpp"
+#include "core/io/instance/table_reader.hpp"
 #include "tests/fuzz/target.hpp"
 
 using namespace stabletree;

@@ -6,7 +6,7 @@
 #include <atomic>
 #include <memory>
 
-#include "core/model/budget.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree::test {
 

@@ -6,8 +6,8 @@
 #include <set>
 
 #include "core/model/disjoint_sets.hpp"
-#include "core/model/random.hpp"
-#include "core/model/scale.hpp"
+#include "core/support/random.hpp"
+#include "core/weights/scale.hpp"
 
 namespace stabletree::test {
 namespace {

@@ -15,6 +15,8 @@ SCRIPT = Path(__file__).resolve().parents[2] / ".ci/check_includes.py"
         ({"core/a/x": "core/b", "core/b": "core/a/y"}, "a circle"),
         ({"core/a": "parallel/b"}, "core/a includes parallel/b"),
         ({"core/certificate/check": "core/tree"}, "the checker includes"),
+        ({"core/certificate/check": "core/weights"}, "the checker includes"),
+        ({"core/certificate/check": "core/weights/exact"}, ""),
     ],
 )
 def test_the_check_of_includes(includes, fault, tmp_path):

@@ -8,21 +8,21 @@
 #include <mutex>
 #include <thread>
 
-#include "core/io/edge_text.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/printable.hpp"
-#include "parallel/run/cpu_count.hpp"
-#include "parallel/run/memory_share.hpp"
+#include "core/io/bytes/printable.hpp"
+#include "core/io/instance/instance_reader.hpp"
+#include "core/io/names/edge_text.hpp"
+#include "parallel/machine/cpu_count.hpp"
+#include "parallel/machine/memory_share.hpp"
 #include "stabletree/stabletree.hpp"
 #include "tools/batch/journal.hpp"
 #include "tools/batch/progress_bar.hpp"
 #include "tools/batch/reference.hpp"
 #include "tools/batch/results_folder.hpp"
-#include "tools/program/history.hpp"
-#include "tools/program/names.hpp"
-#include "tools/program/result_json.hpp"
+#include "tools/program/output/history.hpp"
+#include "tools/program/output/result_json.hpp"
 #include "tools/program/signal_watch.hpp"
 #include "tools/program/single_run.hpp"
+#include "tools/program/words/names.hpp"
 
 namespace stabletree::cli {
 namespace {

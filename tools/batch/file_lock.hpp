@@ -2,7 +2,7 @@
 
 #include <sys/file.h>
 
-#include "core/io/descriptor.hpp"
+#include "core/io/bytes/descriptor.hpp"
 
 namespace stabletree::cli {
 

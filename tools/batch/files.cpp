@@ -7,10 +7,10 @@
 #include <fstream>
 #include <set>
 
-#include "core/io/decoding.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/printable.hpp"
-#include "core/io/source.hpp"
+#include "core/io/bytes/decoding.hpp"
+#include "core/io/bytes/printable.hpp"
+#include "core/io/bytes/source.hpp"
+#include "core/io/instance/instance_reader.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree::cli {

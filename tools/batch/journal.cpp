@@ -5,7 +5,7 @@
 
 #include <array>
 
-#include "core/io/printable.hpp"
+#include "core/io/bytes/printable.hpp"
 #include "tools/batch/file_lock.hpp"
 
 namespace stabletree::cli {

@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "core/io/descriptor.hpp"
+#include "core/io/bytes/descriptor.hpp"
 #include "tools/batch/row.hpp"
 
 namespace stabletree::cli {

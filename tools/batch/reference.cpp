@@ -6,9 +6,9 @@
 #include <array>
 #include <cmath>
 
-#include "core/io/csv_reader.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/printable.hpp"
+#include "core/io/bytes/printable.hpp"
+#include "core/io/csv/csv_reader.hpp"
+#include "core/io/instance/instance_reader.hpp"
 #include "tools/batch/files.hpp"
 
 namespace stabletree::cli {

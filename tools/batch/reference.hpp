@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/io/source.hpp"
+#include "core/io/bytes/source.hpp"
 #include "tools/batch/row.hpp"
 
 namespace stabletree::cli {

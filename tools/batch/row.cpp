@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/io/csv_reader.hpp"
-#include "core/io/printable.hpp"
-#include "tools/program/names.hpp"
+#include "core/io/bytes/printable.hpp"
+#include "core/io/csv/csv_reader.hpp"
+#include "tools/program/words/names.hpp"
 
 namespace stabletree::cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <array>
 #include <functional>
 
-#include "tools/program/result_text.hpp"
+#include "tools/program/output/result_text.hpp"
 
 namespace stabletree::cli {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "tools/batch/table.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/console.hpp"
-#include "tools/program/run_options.hpp"
-#include "tools/program/setters.hpp"
+#include "tools/program/options/run_options.hpp"
+#include "tools/program/options/setters.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

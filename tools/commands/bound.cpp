@@ -2,8 +2,8 @@
 
 #include "stabletree/stabletree.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/names.hpp"
 #include "tools/program/single_run.hpp"
+#include "tools/program/words/names.hpp"
 
 namespace stabletree::cli {
 

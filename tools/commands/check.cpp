@@ -1,13 +1,13 @@
 #include <memory>
 
 #include "core/certificate/check/certificate.hpp"
-#include "core/io/decimal.hpp"
-#include "core/io/weight_text.hpp"
+#include "core/io/names/weight_text.hpp"
+#include "core/io/text/decimal.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/console.hpp"
-#include "tools/program/instance_files.hpp"
-#include "tools/program/setters.hpp"
-#include "tools/program/tree_check.hpp"
+#include "tools/program/check/tree_check.hpp"
+#include "tools/program/options/instance_files.hpp"
+#include "tools/program/options/setters.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

@@ -1,7 +1,7 @@
 // Each of these is defined in the file of its name, and listed in main.cpp.
 #pragma once
 
-#include "tools/program/command.hpp"
+#include "tools/program/options/command.hpp"
 
 namespace stabletree::cli {
 

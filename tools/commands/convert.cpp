@@ -1,14 +1,14 @@
 #include <algorithm>
 #include <memory>
 
-#include "core/io/instance_writer.hpp"
-#include "core/io/words.hpp"
-#include "parallel/run/parallel_loop.hpp"
+#include "core/io/export/instance_writer.hpp"
+#include "core/io/text/words.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/console.hpp"
-#include "tools/program/instance_files.hpp"
-#include "tools/program/run_outputs.hpp"
-#include "tools/program/setters.hpp"
+#include "tools/program/options/instance_files.hpp"
+#include "tools/program/options/setters.hpp"
+#include "tools/program/output/run_outputs.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

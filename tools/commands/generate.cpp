@@ -1,12 +1,12 @@
 #include <memory>
 
 #include "core/generate/generator.hpp"
-#include "core/io/instance_writer.hpp"
-#include "core/io/limits.hpp"
-#include "parallel/run/parallel_loop.hpp"
+#include "core/io/export/instance_writer.hpp"
+#include "core/io/text/limits.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/console.hpp"
-#include "tools/program/setters.hpp"
+#include "tools/program/options/setters.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

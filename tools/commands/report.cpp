@@ -1,9 +1,9 @@
 #include <memory>
 
-#include "core/io/output_file.hpp"
-#include "core/io/printable.hpp"
+#include "core/io/bytes/output_file.hpp"
+#include "core/io/bytes/printable.hpp"
 #include "tools/commands/commands.hpp"
-#include "tools/program/setters.hpp"
+#include "tools/program/options/setters.hpp"
 #include "tools/report/page.hpp"
 
 namespace stabletree::cli {

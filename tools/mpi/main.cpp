@@ -5,12 +5,12 @@
 
 #include "parallel/cluster/follower.hpp"
 #include "parallel/cluster/leader.hpp"
-#include "parallel/run/memory_share.hpp"
+#include "parallel/machine/memory_share.hpp"
 #include "tools/mpi/mpi_transport.hpp"
-#include "tools/program/command_line.hpp"
-#include "tools/program/console.hpp"
+#include "tools/program/options/command_line.hpp"
 #include "tools/program/signal_watch.hpp"
 #include "tools/program/single_run.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

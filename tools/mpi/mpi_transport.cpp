@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <thread>
 
-#include "tools/program/command.hpp"
-#include "tools/program/console.hpp"
+#include "tools/program/options/command.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <chrono>
 
-#include "core/io/instance_reader.hpp"
-#include "core/io/multipliers_file.hpp"
-#include "parallel/run/options.hpp"
+#include "core/io/instance/instance_reader.hpp"
+#include "core/io/solution/multipliers_file.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/run/platform.hpp"
-#include "tools/program/console.hpp"
-#include "tools/program/progress_log.hpp"
-#include "tools/program/run_outputs.hpp"
+#include "tools/program/check/tree_check.hpp"
+#include "tools/program/output/progress_log.hpp"
+#include "tools/program/output/run_outputs.hpp"
 #include "tools/program/signal_watch.hpp"
-#include "tools/program/tree_check.hpp"
+#include "tools/program/words/console.hpp"
 
 namespace stabletree::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "stabletree/instance.hpp"
 #include "stabletree/result.hpp"
-#include "tools/program/run_options.hpp"
+#include "tools/program/options/run_options.hpp"
 
 namespace stabletree::cli {
 

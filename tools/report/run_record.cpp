@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "core/io/printable.hpp"
+#include "core/io/bytes/printable.hpp"
 #include "tools/batch/files.hpp"
 #include "tools/batch/table.hpp"
 

@@ -5,7 +5,7 @@
 
 #include "stabletree/result.hpp"
 #include "tools/batch/row.hpp"
-#include "tools/program/history.hpp"
+#include "tools/program/output/history.hpp"
 
 namespace stabletree::cli {
 

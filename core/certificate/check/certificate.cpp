@@ -5,7 +5,7 @@
 #include <array>
 
 #include "core/certificate/check/steps.hpp"
-#include "core/io/fingerprint.hpp"
+#include "core/io/instance/fingerprint.hpp"
 
 namespace stabletree::check {
 namespace {

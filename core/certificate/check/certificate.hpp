@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "core/io/source.hpp"
+#include "core/io/bytes/source.hpp"
 #include "stabletree/instance.hpp"
 #include "stabletree/result.hpp"
 

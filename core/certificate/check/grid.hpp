@@ -11,7 +11,7 @@
 
 #include "core/certificate/check/input.hpp"
 #include "core/certificate/check/state.hpp"
-#include "core/exact/exact_weights.hpp"
+#include "core/weights/exact/exact_weights.hpp"
 
 namespace stabletree::check {
 

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/certificate/check/numbers.hpp"
-#include "core/io/source.hpp"
+#include "core/io/bytes/source.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree::check {

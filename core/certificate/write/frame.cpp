@@ -1,7 +1,7 @@
 #include "core/certificate/write/frame.hpp"
 
 #include "core/certificate/write/encoding.hpp"
-#include "core/io/fingerprint.hpp"
+#include "core/io/instance/fingerprint.hpp"
 
 namespace stabletree {
 

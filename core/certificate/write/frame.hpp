@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "core/model/scale.hpp"
+#include "core/weights/scale.hpp"
 #include "stabletree/result.hpp"
 
 namespace stabletree {

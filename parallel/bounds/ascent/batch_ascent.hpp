@@ -11,7 +11,7 @@
 
 #include <vector>
 
-#include "core/subgradient/relax_and_cut.hpp"
+#include "core/linear/subgradient/relax_and_cut.hpp"
 #include "parallel/bounds/bound.hpp"
 
 namespace stabletree {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/model/cost_spread.hpp"
-#include "core/model/scale.hpp"
+#include "core/weights/scale.hpp"
 #include "parallel/bounds/ascent/estimated_directions.hpp"
 
 namespace stabletree {

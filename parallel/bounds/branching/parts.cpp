@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/presolve/parts.hpp"
-#include "parallel/run/options.hpp"
+#include "parallel/machine/options.hpp"
 
 namespace stabletree {
 namespace {

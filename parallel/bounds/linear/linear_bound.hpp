@@ -5,8 +5,8 @@
 #include <optional>
 
 #include "core/linear/parent_program.hpp"
+#include "core/linear/subgradient/relax_and_cut.hpp"
 #include "core/search/cutting_plane_search.hpp"
-#include "core/subgradient/relax_and_cut.hpp"
 #include "parallel/bounds/bound.hpp"
 
 namespace stabletree {

@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "core/certificate/write/encoding.hpp"
-#include "core/io/fingerprint.hpp"
-#include "tests/core/io/files.hpp"
+#include "core/io/instance/fingerprint.hpp"
+#include "tests/support/files.hpp"
 
 namespace stabletree::check {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::check {

@@ -1,7 +1,7 @@
 #include "core/checkpoint/reader.hpp"
 #include "core/checkpoint/writer.hpp"
 #include "parallel/strategy/methods.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

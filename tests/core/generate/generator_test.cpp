@@ -6,7 +6,7 @@
 #include <map>
 
 #include "core/generate/sampling.hpp"
-#include "core/io/edge_index.hpp"
+#include "core/io/names/edge_index.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

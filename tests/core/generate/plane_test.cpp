@@ -8,7 +8,7 @@
 #include "core/generate/neighbour_graph.hpp"
 #include "core/generate/plane_conflicts.hpp"
 #include "core/generate/sampling.hpp"
-#include "core/io/edge_index.hpp"
+#include "core/io/names/edge_index.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "core/model/budget.hpp"
-#include "core/model/random.hpp"
+#include "core/support/budget.hpp"
+#include "core/support/random.hpp"
 #include "core/tree/kruskal.hpp"
 #include "tests/support/tiny.hpp"
 

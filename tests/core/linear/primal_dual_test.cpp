@@ -5,8 +5,8 @@
 #include <array>
 #include <limits>
 
-#include "core/model/random.hpp"
 #include "core/rows/pricing.hpp"
+#include "core/support/random.hpp"
 
 namespace stabletree::test {
 namespace {

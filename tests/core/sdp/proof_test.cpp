@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::sdp {

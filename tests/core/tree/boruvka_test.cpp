@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 #include "core/tree/base_finder.hpp"
-#include "parallel/run/parallel_loop.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 #include "tests/support/threads.hpp"
 #include "tests/support/tiny.hpp"
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/model/random.hpp"
+#include "core/support/random.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

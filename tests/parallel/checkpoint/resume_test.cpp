@@ -1,10 +1,10 @@
 #include "core/certificate/check/certificate.hpp"
 #include "core/checkpoint/reader.hpp"
 #include "core/generate/generator.hpp"
-#include "core/io/fingerprint.hpp"
+#include "core/io/instance/fingerprint.hpp"
 #include "parallel/checkpoint/pace.hpp"
 #include "stabletree/stabletree.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "core/generate/generator.hpp"
-#include "core/io/fingerprint.hpp"
+#include "core/io/instance/fingerprint.hpp"
 #include "core/search/semidefinite_node.hpp"
 #include "parallel/bounds/branching/branch_and_bound.hpp"
 #include "parallel/bounds/sdp/semidefinite_bound.hpp"
@@ -12,7 +12,7 @@
 #include "parallel/cluster/follower.hpp"
 #include "parallel/cluster/leader.hpp"
 #include "stabletree/stabletree.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 
 namespace stabletree::test {
 namespace {

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/dual/components.hpp"
-#include "core/model/scale.hpp"
+#include "core/weights/scale.hpp"
 #include "parallel/oracle/oracle.hpp"
 #include "tests/support/threads.hpp"
 #include "tests/support/tiny.hpp"

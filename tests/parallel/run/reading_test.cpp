@@ -5,11 +5,11 @@
 #include <thread>
 
 #include "core/generate/generator.hpp"
-#include "core/io/instance_reader.hpp"
-#include "core/io/instance_writer.hpp"
-#include "core/model/random.hpp"
+#include "core/io/export/instance_writer.hpp"
+#include "core/io/instance/instance_reader.hpp"
+#include "core/support/random.hpp"
 #include "parallel/run/board.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/threads.hpp"
 
 namespace stabletree::test {

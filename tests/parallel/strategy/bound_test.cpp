@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/model/scale.hpp"
+#include "core/weights/scale.hpp"
 #include "stabletree/stabletree.hpp"
 #include "tests/support/simplex.hpp"
 #include "tests/support/tiny.hpp"

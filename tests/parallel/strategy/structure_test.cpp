@@ -5,7 +5,7 @@
 #include "core/generate/generator.hpp"
 #include "core/presolve/parts.hpp"
 #include "stabletree/stabletree.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

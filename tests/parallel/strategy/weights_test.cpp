@@ -5,10 +5,10 @@
 #include <boost/multiprecision/cpp_int.hpp>
 
 #include "core/certificate/check/certificate.hpp"
-#include "core/io/weights.hpp"
-#include "core/model/random.hpp"
+#include "core/io/instance/weights.hpp"
+#include "core/support/random.hpp"
 #include "stabletree/stabletree.hpp"
-#include "tests/core/io/files.hpp"
+#include "tests/support/files.hpp"
 #include "tests/support/tiny.hpp"
 
 namespace stabletree::test {

@@ -1,0 +1,105 @@
+#include "core/linear/subgradient/separation.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/rows/collect.hpp"
+#include "core/rows/odd_cycles.hpp"
+
+namespace stabletree {
+namespace {
+
+constexpr std::size_t chunk_size = 1024;
+// The average of a few dozen bases is no more precise than this.
+constexpr double noise = 0.03;
+// A violated conflict has a member above a half; one below this will not get there within a round.
+constexpr double likely = 0.25;
+// A clique is grown among this many neighbours at most, which keeps the work for a hub linear.
+constexpr std::size_t most_candidates = 256;
+// Cycles are sought near their source, and through nearly tight conflicts only.
+constexpr OddCycleSearch::Limits cycle_limits{.violation = 0.05, .cycles = 1, .reach = 200};
+constexpr double most_slack = 0.4;
+constexpr std::size_t steps_per_work = 200;
+constexpr Work work_per_poll = 200;
+
+/// Calls `find(edge, scratch, rows)` for each edge; it returns the steps that it took.
+template <class Find>
+void collect(const FractionalPoint& point, Rows& rows, Budget& budget, const Find& find) {
+  collect_rows(point.loop, point.x.size(), chunk_size, rows,
+               [&](std::size_t begin, std::size_t end, Rows& found) {
+                 std::vector<EdgeId> scratch;
+                 std::size_t steps = 0;
+                 for (std::size_t edge = begin; edge < end && !budget.exhausted(); ++edge) {
+                   steps += 1 + find(static_cast<EdgeId>(edge), scratch, found);
+                   if (steps >= work_per_poll * steps_per_work)
+                     budget.poll(std::exchange(steps, 0) / steps_per_work);
+                 }
+                 budget.poll(steps / steps_per_work + found.size() / 20);
+                 return steps;
+               });
+}
+
+bool is_fractional(double x) { return x > noise && x < 1 - noise; }
+
+}  // namespace
+
+void separate_pairs(const FractionalPoint& point, Rows& rows, Budget& budget) {
+  const auto is_source = [&](EdgeId edge) { return point.x[edge] >= likely; };
+  collect(point, rows, budget, [&](EdgeId edge, auto& /*scratch*/, Rows& found) -> std::size_t {
+    if (!is_source(edge)) return 0;
+    const auto neighbours = point.conflicts.neighbours(edge);
+    for (const EdgeId other : neighbours) {
+      if (point.sides[other] != Fixing::out && (edge < other || !is_source(other)))
+        found.add(RowKind::conflict, std::array{edge, other}, 1);
+    }
+    return 2 * neighbours.size();
+  });
+}
+
+void separate_cliques(const FractionalPoint& point, Rows& rows, Budget& budget) {
+  collect(point, rows, budget, [&](EdgeId edge, std::vector<EdgeId>& clique, Rows& found) -> std::size_t {
+    if (!is_fractional(point.x[edge])) return 0;
+    const auto neighbours = point.conflicts.neighbours(edge);
+    clique.assign(1, edge);
+    for (const EdgeId other : neighbours) {
+      if (point.sides[other] == Fixing::free) clique.push_back(other);
+    }
+    std::sort(clique.begin() + 1, clique.end(),
+              [&](EdgeId a, EdgeId b) { return std::pair(point.x[a], a) > std::pair(point.x[b], b); });
+    const std::size_t candidates = std::min(clique.size(), most_candidates);
+    std::size_t size = 1;
+    double load = point.x[edge];
+    for (std::size_t i = 1; i < candidates; ++i) {
+      const EdgeId other = clique[i];
+      const auto conflicts = [&](EdgeId member) { return point.conflicts.adjacent(member, other); };
+      if (!std::ranges::all_of(std::span(clique).subspan(1, size - 1), conflicts)) continue;
+      clique[size++] = other;
+      load += point.x[other];
+    }
+    if (size > 2 && load > 1 + noise) found.add(RowKind::conflict, std::span(clique).first(size), 1);
+    return neighbours.size() + 4 * candidates * (size + 2);
+  });
+}
+
+void separate_cycles(const FractionalPoint& point, std::size_t first, std::size_t stride, Rows& rows,
+                     Budget& budget) {
+  std::vector<Pair> pairs;
+  for (const EdgeId edge : point.conflicts.edges()) {
+    if (!is_fractional(point.x[edge])) continue;
+    for (const EdgeId other : point.conflicts.neighbours(edge)) {
+      if (edge < other && is_fractional(point.x[other])) pairs.push_back({edge, other});
+    }
+  }
+  TightConflicts tight;
+  tight.build(pairs, point.x, most_slack);
+  std::vector<EdgeId> sources;
+  for (std::size_t edge = first % stride; edge < point.x.size(); edge += stride) {
+    if (tight.arcs(static_cast<EdgeId>(edge)).size() >= 2) sources.push_back(static_cast<EdgeId>(edge));
+  }
+  const std::size_t steps = OddCycleSeparator(point.loop).separate(tight, sources, cycle_limits, rows, [&] {
+    return budget.poll();
+  });
+  budget.poll((steps + point.x.size()) / steps_per_work);
+}
+
+}  // namespace stabletree

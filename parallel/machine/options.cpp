@@ -1,0 +1,42 @@
+#include "parallel/machine/options.hpp"
+
+#include <algorithm>
+
+#include "parallel/machine/cpu_count.hpp"
+#include "parallel/machine/memory_share.hpp"
+#include "stabletree/instance.hpp"
+
+namespace stabletree {
+namespace {
+
+constexpr double longest_time_limit = 1e9;  // thirty years: more would overflow the clock
+constexpr unsigned most_threads = 4096;
+constexpr std::uint64_t most_megabytes = std::uint64_t{1} << 40U;
+
+}  // namespace
+
+Budget::Limits limits_of(const Options& options) {
+  if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time_limit must be zero or more");
+  if (options.gap && !(*options.gap >= 0)) throw Error("gap must be zero or more");
+  if (options.threads > most_threads) throw Error("threads must be at most " + std::to_string(most_threads));
+  Budget::Limits limits;
+  if (options.time_limit && *options.time_limit < longest_time_limit) {
+    const std::chrono::duration<double> time(*options.time_limit);
+    limits.deadline = Budget::Clock::now() + std::chrono::duration_cast<Budget::Clock::duration>(time);
+  }
+  limits.work = options.work_limit.value_or(unlimited_work);
+  if (options.stop.stop_possible())
+    limits.interrupted = [stop = options.stop] { return stop.stop_requested(); };
+  return limits;
+}
+
+unsigned thread_count(const Options& options) {
+  return options.threads > 0 ? options.threads : usable_cpus();
+}
+
+std::size_t memory_allowance(const Options& options) {
+  // A quarter is left for the instance, the workspaces and the allocator's own overhead.
+  return (std::min(options.memory_limit.value_or(default_megabytes()), most_megabytes) << 20U) / 4 * 3;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/support/budget.hpp"
+#include "stabletree/options.hpp"
+
+namespace stabletree {
+
+/// The limits that the options set, from now on. Throws `Error`, naming the option, if one makes no sense.
+Budget::Limits limits_of(const Options& options);
+
+/// The threads that the options ask for. `arena_for` may have to give fewer.
+unsigned thread_count(const Options& options);
+
+/// The bytes that open nodes and pools may take.
+std::size_t memory_allowance(const Options& options);
+
+}  // namespace stabletree

@@ -1,0 +1,57 @@
+#include "tools/program/options/run_options.hpp"
+
+#include "tools/program/options/setters.hpp"
+
+namespace stabletree::cli {
+namespace {
+
+// The library's own limit, checked here so that it is reported before a long read.
+constexpr std::uint64_t most_threads = 4096;
+
+}  // namespace
+
+void add_method_options(std::vector<Option>& list, Options& options) {
+  list.push_back({"--method", choices(methods()), "The bound; auto is the strongest that the time allows",
+                  set_choice(options.method, methods())});
+  list.push_back({"--step", choices(step_names),
+                  "The step of the ascent; joint moves all multipliers (default: midpoint)",
+                  set_choice(options.step, step_names)});
+  list.push_back({"--select", choices(selection_names), "Which edge the ascent moves (default: best)",
+                  set_choice(options.select, selection_names)});
+}
+
+void add_engine_options(std::vector<Option>& list, Options& options) {
+  list.push_back({"--presolve", "", "Reduce the instance first (default for auto and solve)",
+                  set_flag(options.presolve)});
+  list.push_back(
+      {"--no-presolve", "", "Do not (default for a named method)", set_flag(options.presolve, false)});
+  list.push_back({"--time-limit", "S", "Stop after S wall seconds, reading included",
+                  set_non_negative(options.time_limit)});
+  list.push_back({"--work-limit", "N", "Stop after N units of counted work, each about a microsecond",
+                  set_whole(options.work_limit)});
+  list.push_back({"--gap", "G", "Stop at this relative gap; 0.01 is 1%", set_non_negative(options.gap)});
+  list.push_back({"--memory-limit", "MB", "Keep the search within this many megabytes",
+                  set_whole(options.memory_limit, 1)});
+  list.push_back({"--threads", "N", "Use N threads (default: the CPUs that this process may use)",
+                  set_whole(options.threads, 1, most_threads)});
+  list.push_back({"--seed", "N", "Seed the random choices (default: 0)", set_whole(options.seed)});
+}
+
+void add_run_options(std::vector<Option>& list, RunRequest& request) {
+  for (Option& option : request.instance.options()) list.push_back(std::move(option));
+  add_engine_options(list, request.options);
+  list.push_back({"--initial-solution", "F", "Start from this tree", set_path(request.initial_solution)});
+  list.push_back({"--multipliers-in", "F", "Start from these multipliers", set_path(request.multipliers_in)});
+  list.push_back({"--multipliers-out", "F", "Write the best multipliers", set_path(request.multipliers_out)});
+  list.push_back({"--solution", "F", "Write the best tree", set_path(request.solution)});
+  list.push_back(
+      {"--certificate", "F", "Write a proof of the result", set_path(request.options.certificate)});
+  list.push_back({"--trace", "F.csv", "Write the bounds over time", set_path(request.trace)});
+  list.push_back({"--checkpoint", "F", "Save the run as it goes, and resume it if F exists",
+                  set_path(request.options.checkpoint)});
+  list.push_back({"--json", "", "Print the result as JSON", set_flag(request.json)});
+  list.push_back({"--quiet", "", "Print no progress log", set_flag(request.quiet)});
+  list.push_back({"--verbose", "", "Log more often, and the counters too", set_flag(request.verbose)});
+}
+
+}  // namespace stabletree::cli

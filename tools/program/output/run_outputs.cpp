@@ -1,0 +1,69 @@
+#include "tools/program/output/run_outputs.hpp"
+
+#include <set>
+
+#include "core/io/bytes/printable.hpp"
+#include "core/io/solution/multipliers_file.hpp"
+#include "core/io/solution/solution_file.hpp"
+#include "tools/program/output/result_json.hpp"
+#include "tools/program/output/result_text.hpp"
+#include "tools/program/words/console.hpp"
+#include "tools/program/words/names.hpp"
+
+namespace stabletree::cli {
+
+void require_distinct(std::initializer_list<std::filesystem::path> paths) {
+  std::set<std::filesystem::path> seen;
+  for (const auto& path : paths) {
+    std::error_code error;
+    if (path.empty() || path == "-" || std::filesystem::is_other(path, error)) continue;
+    const auto place = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+    if (!error && !seen.insert(place).second) {
+      throw Error(printable(path.string()) + ": cannot write: it is also the instance or another output");
+    }
+  }
+}
+
+RunOutputs::RunOutputs(const RunRequest& request) : request_(request) {
+  require_distinct({request.instance.file, request.instance.conflicts, request.solution,
+                    request.multipliers_out, request.trace, request.options.certificate,
+                    request.options.checkpoint});
+  if (!request.solution.empty()) solution_.emplace(request.solution);
+  if (!request.multipliers_out.empty()) multipliers_.emplace(request.multipliers_out);
+  if (!request.trace.empty()) trace_.emplace(request.trace);
+}
+
+void RunOutputs::finish(const Instance& instance, std::string_view method, const Result& result) {
+  const auto attempt = [&](const auto& write) {
+    try {
+      write();
+    } catch (const Error& error) {
+      note(error);
+    }
+  };
+  if (trace_) attempt([&] { trace_->commit(); });
+  if (solution_ && result.tree) {
+    write_solution(*solution_, instance, *result.tree);
+    attempt([&] { solution_->commit(); });
+  } else if (solution_ && !request_.quiet) {
+    print_log(
+        fmt::format("No tree is known, so {} is not written.\n", printable(request_.solution.string())));
+  }
+  if (multipliers_ && instance.vertices > 0) {
+    write_multipliers(*multipliers_, instance, result.multipliers);
+    attempt([&] { multipliers_->commit(); });
+  }
+  // A report tells runs of the ascent apart by these.
+  const std::string rules =
+      method != name_of(Method::ascent, methods())
+          ? ""
+          : fmt::format("--step {} --select {}", name_of(request_.options.step, step_names),
+                        name_of(request_.options.select, selection_names));
+  attempt([&] {
+    print_result(request_.json ? result_json(instance, method, result, history_.moments(), rules)
+                               : result_text(instance, method, result));
+  });
+  if (!failures_.empty()) throw Error(failures_);
+}
+
+}  // namespace stabletree::cli
