@@ -33,25 +33,25 @@ class Follower : private Goal {
         search_(space(), warmed(std::move(origin)), *this, workspaces_,
                 memory_allowance(assignment.options)) {}
 
-  void obey(Subject subject, BinaryReader& in) {
-    switch (subject) {
-      case Subject::pause:
+  void obey(Topic topic, BinaryReader& in) {
+    switch (topic) {
+      case Topic::pause:
         lower_threshold(in.get<Cost>());
         news_.bounds = best_bounds(search_.frontier(), threshold());
         return transport_.send(leader_rank, encode_report(std::exchange(news_, {})));
-      case Subject::give: {
+      case Topic::give: {
         const auto [from, to, count] = in.get<Transfer>();
         return transport_.send(to, encode_nodes(deal(search_.frontier(), count), true));
       }
-      case Subject::take:
+      case Topic::take:
         for (Node& node : receive_nodes(transport_, in.get<int>())) search_.frontier().push(std::move(node));
         return;
-      case Subject::list: {
+      case Topic::list: {
         const auto rest = search_.frontier().nodes().subspan(in.get<std::uint64_t>());
         return transport_.send(leader_rank,
                                encode_nodes(rest.first(std::min(rest.size(), nodes_per_list)), false));
       }
-      case Subject::go:
+      case Topic::go:
         lower_threshold(in.get<Cost>());
         return arena_.execute([&] { work(); });
       default:
@@ -66,7 +66,7 @@ class Follower : private Goal {
     found_ = !news_.trees.empty();
     news_.work += search_until_mail(search_, transport_, unlimited_work, [&] { return found_.load(); });
     if (!transport_.has_mail()) {
-      transport_.send(leader_rank, message(Subject::call).take());
+      transport_.send(leader_rank, message(Topic::call).take());
       news_.work += search_until_mail(search_, transport_, unlimited_work, [] { return false; });
     }
     news_.nodes += search_.node_count() - before;
@@ -121,15 +121,15 @@ void follow(Transport& transport) {
   std::optional<Follower> follower;
   for (;;) {
     Letter letter(transport.receive(leader_rank));
-    if (letter.subject() == Subject::end) break;
-    if (letter.subject() == Subject::begin) {
+    if (letter.topic() == Topic::end) break;
+    if (letter.topic() == Topic::begin) {
       follower.emplace(transport, decode_assignment(letter.body()),
                        receive_nodes(transport, leader_rank).at(0));
     } else if (follower) {
-      follower->obey(letter.subject(), letter.body());
+      follower->obey(letter.topic(), letter.body());
     }
   }
-  transport.send(leader_rank, message(Subject::goodbye).take());
+  transport.send(leader_rank, message(Topic::goodbye).take());
 }
 
 }  // namespace stabletree

@@ -42,7 +42,7 @@ void Leader::advance(Work work, Budget& budget) {
 
 void Leader::pause(Budget& budget) {
   const Run& run = own_.run();
-  send_to_all(message(Subject::pause).put(run.threshold()).take());
+  send_to_all(message(Topic::pause).put(run.threshold()).take());
   bounds_[leader_rank] = best_bounds(own_.search().frontier(), run.threshold());
   for (int rank = 1; rank < transport_.size(); ++rank) {
     Report report = receive_report(transport_, rank);
@@ -62,7 +62,7 @@ void Leader::pause(Budget& budget) {
 void Leader::for_each_remote_node(const NodeVisitor& visit) {
   for (int rank = 1; rank < transport_.size(); ++rank) {
     for (std::uint64_t listed = 0;;) {
-      transport_.send(rank, message(Subject::list).put(listed).take());
+      transport_.send(rank, message(Topic::list).put(listed).take());
       const std::vector<Node> nodes = receive_nodes(transport_, rank);
       if (nodes.empty()) break;
       std::ranges::for_each(nodes, visit);
@@ -75,24 +75,24 @@ void Leader::resume() {
   Frontier& frontier = own_.search().frontier();
   for (const Transfer& transfer : plan_transfers(bounds_)) {
     const auto [from, to, count] = transfer;
-    if (to != leader_rank) transport_.send(to, message(Subject::take).put(from).take());
+    if (to != leader_rank) transport_.send(to, message(Topic::take).put(from).take());
     if (from == leader_rank) {
       transport_.send(to, encode_nodes(deal(frontier, count), true));
     } else {
-      transport_.send(from, message(Subject::give).put(transfer).take());
+      transport_.send(from, message(Topic::give).put(transfer).take());
     }
     if (to == leader_rank) {
       for (Node& node : receive_nodes(transport_, from)) frontier.push(std::move(node));
     }
     own_.run().board().count("nodes_sent", count);
   }
-  send_to_all(message(Subject::go).put(own_.run().threshold()).take());
+  send_to_all(message(Topic::go).put(own_.run().threshold()).take());
 }
 
 void dismiss_followers(Transport& transport) {
-  for (int rank = 1; rank < transport.size(); ++rank) transport.send(rank, message(Subject::end).take());
+  for (int rank = 1; rank < transport.size(); ++rank) transport.send(rank, message(Topic::end).take());
   for (int rank = 1; rank < transport.size(); ++rank) {
-    while (Letter(transport.receive(rank)).subject() != Subject::goodbye) {
+    while (Letter(transport.receive(rank)).topic() != Topic::goodbye) {
     }
   }
 }

@@ -13,12 +13,12 @@ constexpr Work undisturbed_semidefinite_work = 100'000;
 
 }  // namespace
 
-std::string await(Transport& transport, int from, Subject subject) {
+std::string await(Transport& transport, int from, Topic topic) {
   for (;;) {
     std::string bytes = transport.receive(from);
-    const auto found = static_cast<Subject>(bytes.at(0));
-    if (found == subject) return bytes;
-    if (found != Subject::call) throw std::logic_error("a message between ranks came out of turn");
+    const auto found = static_cast<Topic>(bytes.at(0));
+    if (found == topic) return bytes;
+    if (found != Topic::call) throw std::logic_error("a message between ranks came out of turn");
   }
 }
 
@@ -30,7 +30,7 @@ std::string encode_assignment(const SearchSpace& space, Cost threshold, const Op
       if (edge < other) conflicts.push_back({edge, other});
     }
   }
-  BinaryWriter out = message(Subject::begin);
+  BinaryWriter out = message(Topic::begin);
   out.put(problem.graph.vertex_count).put_list(problem.graph.ends).put_list(conflicts);
   out.put_list(problem.weights).put(problem.unit).put(threshold).put(space.zero_half).put_list(space.ranks);
   return out.put(options.threads).put(options.seed).put(options.memory_limit.value_or(0)).take();
@@ -55,14 +55,14 @@ Assignment decode_assignment(BinaryReader& in) {
 }
 
 std::string encode_report(const Report& report) {
-  BinaryWriter out = message(Subject::report);
+  BinaryWriter out = message(Topic::report);
   out.put(report.nodes).put(report.work).put_list(report.bounds);
   for (const std::vector<EdgeId>& tree : report.trees) out.put_list(tree);
   return out.take();
 }
 
 Report receive_report(Transport& transport, int from) {
-  Letter letter(await(transport, from, Subject::report));
+  Letter letter(await(transport, from, Topic::report));
   BinaryReader& in = letter.body();
   Report report;
   report.nodes = in.get<std::uint64_t>();
@@ -73,7 +73,7 @@ Report receive_report(Transport& transport, int from) {
 }
 
 std::string encode_nodes(std::span<const Node> nodes, bool warm) {
-  BinaryWriter out = message(Subject::nodes);
+  BinaryWriter out = message(Topic::nodes);
   for (const Node& node : nodes) {
     out.put(node.bound).put(node.primal_weight).put(node.semidefinite).put_list(node.edges);
     out.put_list(std::span(node.warm).first(warm ? node.warm.size() : 0));
@@ -82,7 +82,7 @@ std::string encode_nodes(std::span<const Node> nodes, bool warm) {
 }
 
 std::vector<Node> receive_nodes(Transport& transport, int from) {
-  Letter letter(await(transport, from, Subject::nodes));
+  Letter letter(await(transport, from, Topic::nodes));
   std::vector<Node> nodes;
   for (BinaryReader& in = letter.body(); !in.at_end();) {
     Node& node = nodes.emplace_back();

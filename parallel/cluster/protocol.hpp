@@ -17,7 +17,7 @@ namespace stabletree {
 inline constexpr int leader_rank = 0;
 
 /// The first byte of a message.
-enum class Subject : std::uint8_t {
+enum class Topic : std::uint8_t {
   // From the leader:
   begin,  ///< Drop everything, and be ready to search this problem. Its origin follows as `nodes`.
   pause,  ///< Here is the threshold. Stop searching and report.
@@ -34,9 +34,9 @@ enum class Subject : std::uint8_t {
   goodbye,
 };
 
-inline BinaryWriter message(Subject subject) {
+inline BinaryWriter message(Topic topic) {
   BinaryWriter out;
-  out.put(subject);
+  out.put(topic);
   return out;
 }
 
@@ -47,17 +47,17 @@ class Letter {
   Letter(const Letter&) = delete;
   Letter& operator=(const Letter&) = delete;
 
-  Subject subject() const { return subject_; }
+  Topic topic() const { return topic_; }
   BinaryReader& body() { return body_; }
 
  private:
   const std::string bytes_;
   BinaryReader body_{memory_source("message", bytes_)};
-  const Subject subject_ = body_.get<Subject>();
+  const Topic topic_ = body_.get<Topic>();
 };
 
-/// The next message on this subject. Calls are skipped, since whoever waits is in a meeting already.
-std::string await(Transport& transport, int from, Subject subject);
+/// The next message on this topic. Calls are skipped, since whoever waits is in a meeting already.
+std::string await(Transport& transport, int from, Topic topic);
 
 /// The problem to search, and the options that concern a follower.
 struct Assignment {

@@ -9,7 +9,9 @@
 
 #include "core/support/budget.hpp"
 #include "core/weights/scale.hpp"
+#include "parallel/run/incumbent.hpp"
 #include "parallel/run/platform.hpp"
+#include "parallel/run/statistics.hpp"
 #include "stabletree/options.hpp"
 #include "stabletree/result.hpp"
 
@@ -30,9 +32,9 @@ class Board {
   /// when its own bounds meet. It has no result, and hands its counters and notes on.
   Board(Board& whole, Problem problem, std::span<const EdgeId> source, Budget& budget);
 
-  const Problem& problem() const { return problem_; }
-  const Scale& scale() const { return scale_; }
-  EdgeId instance_edge(EdgeId edge) const { return whole_ != nullptr ? source_[edge] : edge; }
+  const Problem& problem() const { return subject_.problem; }
+  const Scale& scale() const { return *subject_.scale; }
+  EdgeId instance_edge(EdgeId edge) const { return whole_ != nullptr ? subject_.source[edge] : edge; }
   bool is_part() const { return whole_ != nullptr; }
   const Platform& platform() const { return platform_; }
 
@@ -47,7 +49,7 @@ class Board {
   Cost tree_cost() const { return tree_cost_.load(std::memory_order_relaxed); }
 
   /// Whether only trees are left that the costs cannot tell from the best.
-  bool tied() const { return round_up(bound(), problem_.unit) >= tree_cost(); }
+  bool tied() const { return round_up(bound(), problem().unit) >= tree_cost(); }
 
   /// For a scale that is not exact.
   bool outweighs_best(std::span<const EdgeId> edges) const;
@@ -89,48 +91,29 @@ class Board {
   Result result();
 
  private:
-  void raise_locked(Cost bound);
+  void post(const std::function<void()>& change, std::optional<std::uint32_t> edge = {},
+            std::optional<double> step = {});
   void announce(std::optional<std::uint32_t> edge = {}, std::optional<double> step = {});
-  void write_bounds(Result& result) const;
-  void explain(Result& result) const;
-  std::vector<EdgeId> in_instance(std::span<const EdgeId> edges) const;
-  std::vector<std::uint32_t> ascending(std::span<const EdgeId> edges) const;
-  Loop stoppable_loop();
-  void close_phase();
-  double seconds() const;
+  Subject set_up(GridVersion grid);
 
-  const Budget::Clock::time_point start_ = Budget::Clock::now();
   const Instance& instance_;
   const Options& options_;
   Budget& budget_;
   const bool stop_when_closed_;
   const Platform platform_;
-  const Loop set_up_loop_;
-  const Scale scale_;
-  const Problem problem_;
+  Statistics statistics_{*platform_.help};
   Board* const whole_ = nullptr;
-  const std::vector<EdgeId> source_{};  // of a part: its edges in the instance
-
-  std::atomic<Cost> bound_ = 0;
-  std::atomic<Cost> cutoff_;
-  std::atomic<Cost> tree_cost_ = infinite_cost;
+  const Subject subject_;
 
   mutable std::mutex mutex_;
-  std::optional<std::vector<EdgeId>> tree_;
-  Scale::Weight tree_weight_{};
-  std::optional<std::vector<EdgeId>> nearest_;
-  std::size_t nearest_conflicts_ = SIZE_MAX;
-  std::vector<Cost> multipliers_;
-  Cost multipliers_value_ = -infinite_cost;
+  Incumbent best_{subject_};
+  std::atomic<Cost> bound_ = 0;
+  std::atomic<Cost> cutoff_ = best_.cutoff();
+  std::atomic<Cost> tree_cost_ = infinite_cost;
   std::vector<Cost> start_multipliers_;
-  std::vector<std::vector<EdgeId>> pool_;
   std::map<std::string, std::uint64_t> counters_;
-  std::vector<Phase> phases_{Phase{"set-up"}};
   std::vector<std::string> notes_;
   bool phase_held_ = false;
-  std::size_t phase_ = 0;
-  double phase_start_ = 0;
-  double phase_start_helped_ = 0;
 };
 
 }  // namespace stabletree
