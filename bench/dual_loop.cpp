@@ -6,7 +6,7 @@
 #include <iostream>
 
 #include "parallel/bounds/ascent/joint_ascent.hpp"
-#include "parallel/strategy/root.hpp"
+#include "parallel/techniques/trees/trees.hpp"
 
 namespace stabletree {
 namespace {
@@ -15,8 +15,11 @@ double seconds_to_zeta(const Instance& instance, const JointAscent::OutsideOracl
   const Options options;
   Budget budget;
   Board board(instance, options, budget, false);
-  Root root(Run(board, options), false, budget);
-  JointAscent(root.linear(), outside).advance(budget, unlimited_work);
+  const Run run(board, options);
+  LinearBound linear(run, RowFamily::cliques_and_cycles);
+  linear.tighten(LinearBound::rough, budget);
+  find_tree(run, linear.reduced_costs(), budget);
+  JointAscent(run, linear.solution(), outside).advance(budget, unlimited_work);
   return board.result().seconds;
 }
 

@@ -1,6 +1,7 @@
-// Predicts the speed-up on more cores than this machine has. For each number of cores it makes a real run
-// that plans for so many, times every task on one thread, and replays them. All runs go to the same bound, so
-// work that only a wide run does counts against it. Memory bandwidth is left out.
+// Predicts the speed-up on more cores than this machine has. For each number of cores it makes the very run
+// that they would make with --deterministic, times every job, loop and turn of the coordinator on one thread,
+// and replays them. All runs go to the same bound, so work that only a wide run does counts against it.
+// Memory bandwidth is left out.
 #include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>
 
@@ -30,11 +31,15 @@ struct Outcome {
   double seconds;
 };
 
-/// Reads the file and runs until the request's gap, or the bound and gap of `goal`.
-Outcome run(const Request& request, const Platform& platform, int threads, const Result* goal) {
+/// Reads the file and runs until the request's gap, or the bound of `goal`. With `workers` it is
+/// deterministic.
+Outcome run(const Request& request, const Platform& platform, int threads, unsigned workers,
+            const Result* goal) {
   const auto start = Budget::Clock::now();
   Budget budget({.work = request.work * (goal != nullptr ? most_work_ratio : 1)});
   Options options = request.options;
+  options.deterministic = workers > 0;
+  options.workers = workers;
   if (goal != nullptr && goal->stop == Stop::work_limit) {
     options.observer = [&](const Progress& progress) {
       if (progress.dual_value >= goal->dual_value) budget.end(Stop::gap_limit);
@@ -51,19 +56,20 @@ Outcome run(const Request& request, const Platform& platform, int threads, const
 }
 
 void predict(const Request& request) {
-  const auto [goal, alone] = run(request, {}, 1, nullptr);
+  const auto [goal, alone] = run(request, {}, 1, 0, nullptr);
   std::cout << fmt::format("  1 core: {:.2f} s to a bound of {}\n", alone,
                            goal.dual_value.value_or(HUGE_VAL));
   for (const std::size_t cores : {2, 8, 64}) {
+    const auto workers = static_cast<unsigned>(Platform::deterministic_workers_per_core * cores);
     TaskGraph graph;
-    const bool missed = run(request, graph.platform(cores), 1, &goal).result.stop == Stop::work_limit;
+    const bool missed = run(request, graph.platform(), 1, workers, &goal).result.stop == Stop::work_limit;
     graph.stop();
     std::cout << fmt::format("{:3} cores: work {:.2f} s, critical path {:.3f} s, predicted speed-up {}{:.2f}",
                              cores, graph.replay(1), graph.replay(SIZE_MAX), missed ? "below " : "",
                              alone / graph.replay(cores));
     if (cores <= static_cast<std::size_t>(tbb::this_task_arena::max_concurrency()))
       std::cout << fmt::format(", measured {:.2f}",
-                               alone / run(request, {}, static_cast<int>(cores), &goal).seconds);
+                               alone / run(request, {}, static_cast<int>(cores), workers, &goal).seconds);
     std::cout << std::endl;
   }
 }

@@ -39,8 +39,10 @@ void search_for_trees(benchmark::State& state) {
     while (state.KeepRunning()) {
       Budget budget({.work = work});
       Board board(instance, options, budget, true);
-      Workspaces workspaces(0);
-      TreeSearch search(Run(board, options), workspaces, true, budget);
+      const Run run(board, options);
+      auto space = std::make_unique<TreeSpace>(run, Node(), false, budget);
+      const Node root = root_node(space->of(run));
+      TreeSearch search(run, std::move(space), {root}, true);
       search.search().run(budget);
       nodes += search.search().node_count();
     }

@@ -51,7 +51,7 @@ StableSetResult cheapest_stable_set(const StableSetProblem& problem, const Optio
   std::vector<Cost> costs = problem.costs;
   for (Cost& cost : costs) cost *= unit;
   const ConflictGraph conflicts(costs.size(), problem.conflicts);
-  Oracle oracle(conflicts, problem.size, options.seed, memory_allowance(options));
+  Oracle oracle(conflicts, problem.size, options.seed, memory_allowance(options), Platform().with(options));
   const OracleAnswer answer = arena_for(options).execute([&] {
     return oracle.solve({costs, decisions}, budget);
   });

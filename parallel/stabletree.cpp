@@ -12,6 +12,7 @@
 #include "parallel/machine/options.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/strategy/methods.hpp"
+#include "parallel/techniques/table.hpp"
 
 namespace stabletree {
 namespace {
@@ -28,7 +29,7 @@ void take_hints(const Options& options, Board& board) {
   for (const std::uint32_t edge : options.initial_solution) tree.push_back(EdgeId{edge});
   if (!is_stable_tree(board.problem(), tree))
     throw Error("initial_solution: not a conflict-free spanning tree");
-  board.offer_tree(tree);
+  board.post([&](Incumbent& best) { best.offer_tree(tree); });
 }
 
 /// `method` is unset for `solve`.
@@ -49,17 +50,22 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
     certificate.emplace(options, instance, board.scale(), std::nullopt);
   }
   take_hints(options, board);
+  std::optional<Cluster> cluster;
+  if (transport != nullptr) cluster.emplace(*transport);
+  if (cluster && options.deterministic)
+    board.note("The option deterministic has no effect on when the ranks meet, so the run does not repeat.");
   try {
     dispatch(Run(board, options, certificate ? &*certificate : nullptr), method, budget,
-             {checkpointer ? &*checkpointer : nullptr, transport});
+             {checkpointer ? &*checkpointer : nullptr, cluster ? &*cluster : nullptr});
   } catch (const std::bad_alloc&) {
     budget.end(Stop::memory_limit);  // what the board holds was proved before
   }
   const std::string unsaved = checkpointer ? checkpointer->finish() : "";
+  board.count("workers", board.platform().workers());
   Result result = board.result();
   record_threads(options, result);
   try {
-    if (certificate) certificate->close(result, board.bound());
+    if (certificate) certificate->close(result, board.best().bound());
     if (!unsaved.empty()) throw Error(unsaved);
   } catch (const Error& error) {
     throw WriteError(error, std::move(result));
@@ -70,6 +76,7 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
 Result execute(const Instance& instance, const Options& options, std::optional<Method> method,
                Transport* transport = nullptr) {
   Budget budget(limits_of(options));
+  for (const std::string& name : options.disable) check_technique(name);
   return arena_for(options).execute([&] {
     try {
       return execute_in_arena(instance, options, method, transport, budget);

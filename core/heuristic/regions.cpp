@@ -4,8 +4,6 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "core/model/disjoint_sets.hpp"
-
 namespace stabletree {
 namespace {
 
@@ -16,67 +14,6 @@ constexpr std::size_t edges_per_vertex = 8;
 // anyway.
 constexpr double agreeing_x = 0.9;
 constexpr double doubted_share = 0.25;
-
-/// Tries regions' changes together, on the tree with all other edges contracted.
-class Merger {
- public:
-  Merger(const Problem& problem, std::span<const EdgeId> tree, std::span<const Region*> regions)
-      : problem_(problem), regions_(regions), chosen_(problem.edge_count()), accepted_(regions.size()) {
-    for (const Region* region : regions) {
-      for (const EdgeId edge : region->released) chosen_[edge] = true;
-    }
-    DisjointSets fixed(problem.graph.vertex_count);
-    for (const EdgeId edge : tree) {
-      if (chosen_[edge]) continue;
-      fixed.unite(problem.graph.ends[edge]);
-      kept_.push_back(edge);
-    }
-    pieces_ = fixed.label(piece_);
-  }
-
-  /// Regions seldom clash, so halving finds those that do in few tries.
-  void accept(std::size_t begin, std::size_t end) {  // NOLINT(misc-no-recursion)
-    std::fill(accepted_.data() + begin, accepted_.data() + end, 1);
-    if (agree()) return;
-    std::fill(accepted_.data() + begin, accepted_.data() + end, 0);
-    if (end - begin == 1) return;
-    accept(begin, std::midpoint(begin, end));
-    accept(std::midpoint(begin, end), end);
-  }
-
-  std::vector<EdgeId> tree() && {
-    for (std::size_t i = 0; i < regions_.size(); ++i)
-      kept_.insert(kept_.end(), edges_of(i).begin(), edges_of(i).end());
-    return std::move(kept_);
-  }
-
- private:
-  const std::vector<EdgeId>& edges_of(std::size_t i) const {
-    return accepted_[i] != 0 ? regions_[i]->better : regions_[i]->released;
-  }
-
-  bool agree() const {
-    DisjointSets joined(pieces_);
-    std::vector<EdgeId> changed;
-    for (std::size_t i = 0; i < regions_.size(); ++i) {
-      for (const EdgeId edge : edges_of(i)) {
-        if (!joined.unite({piece_[problem_.graph.ends[edge].u], piece_[problem_.graph.ends[edge].v]}))
-          return false;
-        if (!chosen_[edge]) changed.push_back(edge);
-      }
-    }
-    // A region's new edges conflict with no old edge but its own, so only new ones can clash.
-    return problem_.conflicts.is_stable(changed);
-  }
-
-  const Problem& problem_;
-  std::span<const Region*> regions_;
-  std::vector<bool> chosen_;  // the released edges
-  std::vector<std::uint8_t> accepted_;
-  std::vector<EdgeId> kept_;
-  std::vector<VertexId> piece_;
-  std::uint32_t pieces_ = 0;
-};
 
 }  // namespace
 
@@ -133,7 +70,7 @@ VertexId Regions::draw_start(Random& random) const {
 }
 
 // Breadth first: to the other end of a promising edge, and to the tree edges that conflict with it.
-Area Regions::grow(std::size_t size, Random random) const {
+Regions::Area Regions::grow(std::size_t size, Random random) const {
   Area area;
   std::vector<VertexId> queue;
   std::unordered_set<std::uint32_t> met;
@@ -162,23 +99,6 @@ Area Regions::grow(std::size_t size, Random random) const {
     }
   }
   return area;
-}
-
-std::vector<Area> Regions::choose(std::size_t count, std::size_t size, std::uint64_t seed,
-                                  const Loop& loop) const {
-  std::vector<Area> grown(tree_.empty() ? 0 : count);
-  loop(grown.size(), [&](std::size_t i) { grown[i] = grow(size, Random(seed, i)); });
-  std::vector<Area> areas;
-  std::vector<bool> claimed(problem_.graph.vertex_count);
-  for (Area& area : grown) {
-    std::vector<VertexId>& released = area.released;
-    const std::size_t whole = released.size();
-    std::erase_if(released, [&](VertexId vertex) { return claimed[vertex]; });
-    if (released.empty() || 4 * (released.size() + 1) < 3 * whole) continue;  // too much of it is taken
-    for (const VertexId vertex : released) claimed[vertex] = true;
-    areas.push_back(std::move(area));
-  }
-  return areas;
 }
 
 Region Regions::extract(Area area) const {
@@ -232,17 +152,6 @@ Region Regions::extract(Area area) const {
   }
   part.conflicts = ConflictGraph(region.source.size(), conflicts);
   return region;
-}
-
-std::vector<EdgeId> Regions::merge(std::span<const Region> regions) const {
-  std::vector<const Region*> improved;
-  for (const Region& region : regions) {
-    if (!region.better.empty()) improved.push_back(&region);
-  }
-  if (improved.empty()) return tree_;
-  Merger merger(problem_, tree_, improved);
-  merger.accept(0, improved.size());
-  return std::move(merger).tree();
 }
 
 }  // namespace stabletree

@@ -11,13 +11,6 @@ struct Region {
   std::vector<EdgeId> source;    ///< For each edge of `problem`, the edge that it is.
   std::vector<EdgeId> released;  ///< The first so many of those, which are its present tree.
   bool has_conflict = false;     ///< Between two of those. Then any conflict-free tree of it is better.
-  std::vector<EdgeId> better{};  ///< A better tree of it, in the edges of the whole problem; or empty.
-};
-
-/// Where a region lies.
-struct Area {
-  std::vector<VertexId> released;  ///< The edge above each of these is set free.
-  std::vector<VertexId> kept;      ///< These keep theirs, but their other edges may enter the tree.
 };
 
 /// What a relaxation says about each edge.
@@ -33,16 +26,17 @@ class Regions {
   Regions(const Problem& problem, const Groups<EdgeId>& incidence, Hints hints, std::vector<EdgeId> tree,
           bool has_conflicts);
 
-  /// Up to `count` areas, which release disjoint sets of at most `size` edges each.
-  std::vector<Area> choose(std::size_t count, std::size_t size, std::uint64_t seed, const Loop& loop) const;
-
-  /// Any conflict-free tree of the region may take the place of its released edges.
-  Region extract(Area area) const;
-
-  /// The tree with as many of the regions' better trees as agree with each other.
-  std::vector<EdgeId> merge(std::span<const Region> regions) const;
+  /// A region around a random place, which releases at most `size` edges. Any conflict-free tree of it may
+  /// take their place. The tree must have an edge.
+  Region draw(std::size_t size, Random random) const { return extract(grow(size, random)); }
 
  private:
+  struct Area {
+    std::vector<VertexId> released;  // the edge above each of these is set free
+    std::vector<VertexId> kept;      // these keep theirs, but their other edges may enter the tree
+  };
+
+  Region extract(Area area) const;
   VertexId below(EdgeId edge) const;
   VertexId draw_start(Random& random) const;
   Area grow(std::size_t size, Random random) const;

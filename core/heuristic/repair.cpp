@@ -15,22 +15,36 @@ constexpr std::uint32_t min_sum_rounds = 12;
 
 }  // namespace
 
-std::optional<std::vector<EdgeId>> repair(const Problem& problem, std::span<const Cost> lagrangean_costs,
-                                          Budget& budget, std::uint64_t seed) {
+Steps repair(const Problem& problem, std::span<const Cost> lagrangean_costs, std::uint64_t seed,
+             std::optional<std::vector<EdgeId>>& tree) {
   std::vector<Cost> costs(lagrangean_costs.begin(), lagrangean_costs.end());
-  if (is_large(problem) && !run_min_sum(problem, costs, min_sum_rounds, Random(seed, 1)).run(budget)) {
-    return std::nullopt;
+  if (is_large(problem)) {
+    for (Steps part = run_min_sum(problem, costs, min_sum_rounds, Random(seed, 1)); part.next();)
+      co_yield part.work();
   }
-  std::vector<EdgeId> tree;
-  if (!greedy_tree(problem, costs, tree).run(budget)) return std::nullopt;
+  std::vector<EdgeId> greedy;
+  for (Steps part = greedy_tree(problem, costs, greedy); part.next();) co_yield part.work();
 
   ExchangeWalk walk(problem, Random(seed));
   Annealer annealer(problem, walk);
-  if (walk.start(tree).run(budget) && (is_large(problem) || annealer.anneal(polish).run(budget))) {
-    annealer.quench().run(budget);
+  Cost weight = infinite_cost;
+  const auto noting = [&](Work work) {
+    if (std::exchange(weight, walk.best_weight()) > walk.best_weight()) tree = walk.best_tree();
+    return work;
+  };
+  for (Steps part = walk.start(greedy); part.next();) co_yield noting(part.work());
+  if (!is_large(problem)) {
+    for (Steps part = annealer.anneal(polish); part.next();) co_yield noting(part.work());
   }
-  if (!is_finite(walk.best_weight())) return std::nullopt;
-  return walk.best_tree();
+  for (Steps part = annealer.quench(); part.next();) co_yield noting(part.work());
+  noting(0);
+}
+
+std::optional<std::vector<EdgeId>> repair(const Problem& problem, std::span<const Cost> lagrangean_costs,
+                                          Budget& budget, std::uint64_t seed) {
+  std::optional<std::vector<EdgeId>> tree;
+  repair(problem, lagrangean_costs, seed, tree).run(budget);
+  return tree;
 }
 
 }  // namespace stabletree

@@ -98,8 +98,7 @@ class Semidefinite::State {
       iterate(budget, on_bound);
   }
 
-  Work iterate(Budget& whole, const std::function<void(Cost)>& on_bound) {
-    Budget budget(whole, unlimited_work);
+  void iterate(Budget& budget, const std::function<void(Cost)>& on_bound) {
     budget_ = &budget;
     if (!relaxation_ && start_) relaxation_.emplace(problem_, first_edges_, std::move(*start_), loop_);
     if (!relaxation_) relaxation_.emplace(problem_, first_edges_, loop_);
@@ -115,7 +114,6 @@ class Semidefinite::State {
         revise(place == last_revision);
     }
     budget_ = nullptr;
-    return budget.spent();
   }
 
  private:
@@ -200,12 +198,7 @@ class Semidefinite::State {
 
   Budget* budget_ = nullptr;  // during `iterate`
   // A share of work lets the step finish, so that small shares make progress and change no result.
-  sdp::Abandon abandon_ = [this] {
-    const auto cut_short = [](const Budget& budget) {
-      return budget.exhausted() && budget.reason() != Stop::work_limit;
-    };
-    return budget_->poll() && (cut_short(*budget_) || cut_short(budget_->whole()));
-  };
+  sdp::Abandon abandon_ = [this] { return budget_->poll() && budget_->cut_short(); };
   Loop loop_ = [this](std::size_t count, const std::function<void(std::size_t)>& body) {
     plain_loop_(count, [&](std::size_t i) {
       if (budget_ != nullptr) budget_->poll();
@@ -227,7 +220,9 @@ void Semidefinite::advance(Budget& budget, Cost cutoff, const std::function<void
   state_->advance(budget, cutoff, on_bound);
 }
 
-Work Semidefinite::iterate(Budget& budget) { return converged() ? 0 : state_->iterate(budget, nullptr); }
+void Semidefinite::iterate(Budget& budget) {
+  if (!converged()) state_->iterate(budget, nullptr);
+}
 
 bool Semidefinite::converged() const { return state_->converged_; }
 Cost Semidefinite::bound() const { return state_->bound_; }

@@ -27,6 +27,8 @@ class Semidefinite {
  public:
   /// A bound is proved after each round of so many iterations.
   static constexpr std::uint32_t round_length = 36;
+  /// About the speed-up that its loops give on many cores.
+  static constexpr double parallelism = 6;
 
   /// The problem must fit, be connected and outlive this. `hint` is empty or a cost for each edge, such as
   /// the reduced costs of a linear relaxation: the cheapest edges are lifted first.
@@ -41,8 +43,8 @@ class Semidefinite {
   /// problem's unit reaches `cutoff`. Calls `on_bound`, if set, on this thread with each better bound.
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound);
 
-  /// Takes one iteration, which a limit on work does not stop, and returns its work.
-  Work iterate(Budget& budget);
+  /// Takes one iteration, which a limit on work does not stop.
+  void iterate(Budget& budget);
 
   /// Whether more iterations are pointless: the bound is stationary, or has passed the heaviest tree.
   bool converged() const;

@@ -10,7 +10,7 @@ namespace {
 // The shape of the score was fitted to node counts on a mix of sparse and dense instances, and is flat
 // nearby.
 constexpr double least_load = 0.05;
-constexpr double learning_rate = 0.2;
+constexpr float learning_rate = 0.2F;
 
 }  // namespace
 
@@ -34,16 +34,15 @@ void Branching::weigh(const LinearProgram& program, std::span<const Pair> pairs)
 }
 
 std::span<const EdgeId> Branching::candidates(const Subproblem& subproblem, std::span<const Pair> pairs,
-                                              std::size_t count) {
+                                              const PseudoCosts& pseudo_costs, std::size_t count) {
   const LinearProgram& program = subproblem.program;
   weigh(program, pairs);
-  pseudo_costs_.resize(subproblem.local.size(), 1);
   scores_.resize(program.x.size());
   best_.clear();
   for (const EdgeId edge : program.edges()) {
     const double x = program.x[edge];
     const double in = displaced_[edge] + least_load * (1.01 - x);
-    scores_[edge] = x * in * in * in * load_[edge] * load_[edge] * pseudo_costs_[subproblem.source[edge]];
+    scores_[edge] = x * in * in * in * load_[edge] * load_[edge] * pseudo_costs[subproblem.source[edge]];
     if (best_.size() == count && scores_[edge] <= scores_[best_.back()]) continue;
     if (best_.size() < count) best_.push_back(edge);
     std::size_t place = best_.size() - 1;
@@ -53,13 +52,17 @@ std::span<const EdgeId> Branching::candidates(const Subproblem& subproblem, std:
   return best_;
 }
 
-void Branching::learn(const Subproblem& subproblem, std::span<const double> merits) {
+void Branching::judge(const Subproblem& subproblem, std::span<const double> merits,
+                      std::vector<PseudoCosts::Lesson>& lessons) const {
   const double mean = std::accumulate(merits.begin(), merits.end(), 0.0) / static_cast<double>(merits.size());
   if (!(mean > 0)) return;
-  for (std::size_t i = 0; i < merits.size(); ++i) {
-    float& pseudo_cost = pseudo_costs_[subproblem.source[best_[i]]];
-    pseudo_cost += static_cast<float>(learning_rate * (merits[i] / mean - pseudo_cost));
-  }
+  for (std::size_t i = 0; i < merits.size(); ++i)
+    lessons.push_back({subproblem.source[best_[i]], static_cast<float>(merits[i] / mean)});
+}
+
+void PseudoCosts::learn(std::span<const Lesson> lessons, std::size_t edge_count) {
+  if (!lessons.empty()) factors_.resize(edge_count, 1);
+  for (const auto [edge, merit] : lessons) factors_[edge] += learning_rate * (merit - factors_[edge]);
 }
 
 }  // namespace stabletree

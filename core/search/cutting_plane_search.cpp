@@ -59,10 +59,4 @@ LinearRound CuttingPlaneSearch::improve() {
           std::min(state.thorough ? state.infeasibility : 1, level ? level_change : 1)};
 }
 
-Node CuttingPlaneSearch::warm_start(std::span<const Fixing> fixings) const {
-  Node origin;
-  Subproblem(subproblem_).pack(fixings, 1, origin);
-  return origin;
-}
-
 }  // namespace stabletree

@@ -24,9 +24,6 @@ class CuttingPlaneSearch {
 
   Node warm_start(bool trees) const { return subproblem_.as_origin(trees, first_weight_); }
 
-  /// A warm start for the problem that these fixings leave.
-  Node warm_start(std::span<const Fixing> fixings) const;
-
  private:
   std::vector<double> objectives_;
   double first_weight_ = 1;

@@ -41,6 +41,7 @@ void Expander::warm_up(const SearchSpace& space, Node& origin, Goal& goal, Budge
   }
   relax({space, origin, goal}, space.proof.trunk(), first ? first_rounds : later_rounds, budget);
   subproblem_.pack(fixings_, kept_slack, origin);
+  budget.poll(bound_.take_steps() / evaluated_edges_per_work);
 }
 
 Children& Expander::expand(const SearchSpace& space, const Node& origin, const Node& node, Goal& goal,
@@ -52,6 +53,7 @@ Children& Expander::expand(const SearchSpace& space, const Node& origin, const N
   } else {
     budget.poll(branch(task));
   }
+  budget.poll(bound_.take_steps() / evaluated_edges_per_work);
   return children_;
 }
 
@@ -77,18 +79,19 @@ void Expander::relax(const Task& task, StepId step, unsigned rounds, Budget& bud
   cutting_planes_.restart();
   fixings_.assign(subproblem_.source.size(), Fixing::free);
   const double weight = subproblem_.program.primal_weight;
-  Work work = 1;
-  for (unsigned round = 0; round < rounds && !budget.poll(work); ++round) {
+  budget.poll(1);
+  for (unsigned round = 0; round < rounds && !budget.exhausted(); ++round) {
     bound_.price(subproblem_);
     if (bound_.evaluate(task.space, subproblem_, fixings_) > task.goal.threshold()) break;
-    work = cutting_planes_
-               .round(task.space, subproblem_,
-                      task.space.zero_half && round + 1 < rounds && 2 * round >= rounds - 1
-                          ? RowFamily::zero_half
-                          : RowFamily::cliques_and_cycles,
-                      step, separator_, random_)
-               .work;
+    const Work work = cutting_planes_
+                          .round(task.space, subproblem_,
+                                 task.space.zero_half && round + 1 < rounds && 2 * round >= rounds - 1
+                                     ? RowFamily::zero_half
+                                     : RowFamily::cliques_and_cycles,
+                                 step, separator_, experience.random)
+                          .work;
     rounding_.run(task.space, subproblem_, task.goal);
+    budget.poll(work);
   }
   // Near convergence the weight drifts to values that suit the last digits, but not a branch.
   subproblem_.program.primal_weight =
@@ -98,9 +101,10 @@ void Expander::relax(const Task& task, StepId step, unsigned rounds, Budget& bud
 Work Expander::branch(const Task& task) {
   subproblem_.unpack(task.space, task.node);
   fixings_.assign(subproblem_.source.size(), Fixing::free);
-  Work work = separator_.separate(task.space, subproblem_, {.violation = least_violation}, random_);
-  if (random_.below(nodes_per_rounding) == 0) rounding_.run(task.space, subproblem_, task.goal);
-  candidates_ = branching_.candidates(subproblem_, separator_.pairs(), LaneSolver::lanes / 2);
+  Work work = separator_.separate(task.space, subproblem_, {.violation = least_violation}, experience.random);
+  if (experience.random.below(nodes_per_rounding) == 0) rounding_.run(task.space, subproblem_, task.goal);
+  candidates_ =
+      branching_.candidates(subproblem_, separator_.pairs(), experience.pseudo_costs, LaneSolver::lanes / 2);
   if (candidates_.empty()) {
     add_child(task, task.node.step, std::nullopt);  // with no free edge, its bound is exact and closes it
     return work;
@@ -114,8 +118,7 @@ Work Expander::branch(const Task& task) {
       add_child(task, step, decision_of(lane));
     }
   }
-  return work + bound_.take_steps() / evaluated_edges_per_work +
-         subproblem_.program.rows.entry_count() / packed_entries_per_work;
+  return work + subproblem_.program.rows.entry_count() / packed_entries_per_work;
 }
 
 Work Expander::try_candidates(const Task& task) {
@@ -170,7 +173,9 @@ std::size_t Expander::choose(const Task& task) {
       best_rank = rank;
     }
   }
-  branching_.learn(subproblem_, std::span(merits).first(candidates_.size()));
+  const std::size_t known = experience.lessons.size();
+  branching_.judge(subproblem_, std::span(merits).first(candidates_.size()), experience.lessons);
+  experience.pseudo_costs.learn(std::span(experience.lessons).subspan(known), task.space.costs.size());
   return best;
 }
 
@@ -236,7 +241,7 @@ std::optional<Decision> Expander::lift(std::optional<Decision> decision) const {
 
 StepId Expander::record(const Task& task, StepId parent, std::optional<Decision> decision) {
   const Evidence evidence{subproblem_.program.rows, bound_.pricing(), subproblem_.source,
-                          task.goal.threshold(), &table_};
+                          task.goal.threshold(), &experience.table};
   return task.space.proof.step(parent, lift(decision), &evidence);
 }
 

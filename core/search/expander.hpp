@@ -14,17 +14,27 @@
 
 namespace stabletree {
 
+/// All that an expander carries from one node to the next. The rest of it is scratch.
+struct Experience {
+  Random random{0};
+  PseudoCosts pseudo_costs{};
+  std::vector<PseudoCosts::Lesson> lessons{};  ///< Behind the changes to those, for others to learn too.
+  RowTable table{};
+};
+
 /// Holds one thread's workspace, and stops allocating once that has grown to fit.
 class Expander {
  public:
   explicit Expander(std::uint64_t seed, Simd simd = best_simd())
-      : separator_(simd), cutting_planes_(simd), lanes_(simd), random_(seed) {}
+      : experience{Random(seed)}, separator_(simd), cutting_planes_(simd), lanes_(simd) {}
+
+  Experience experience;
 
   /// Improves `origin`, the warm start of the whole space that cold nodes begin from. It may be empty, or
   /// come from a space with other costs.
   void warm_up(const SearchSpace& space, Node& origin, Goal& goal, Budget& budget);
 
-  /// The children that may hold something for the goal. The caller may swap their storage for spare nodes.
+  /// The children that may hold something for the goal.
   /// A cold node has at most one: itself, warm.
   Children& expand(const SearchSpace& space, const Node& origin, const Node& node, Goal& goal,
                    Budget& budget);
@@ -59,8 +69,6 @@ class Expander {
   NodeBound bound_;
   Branching branching_;
   Rounding rounding_;
-  RowTable table_;
-  Random random_;
   std::span<const EdgeId> candidates_;
   std::vector<Fixing> fixings_;  // what holds for all children
   std::vector<Fixing> trial_;

@@ -50,7 +50,10 @@ std::vector<double> Frontier::mean_point(std::size_t edge_count) const {
 }
 
 void Frontier::prune(Cost threshold) {
-  std::erase_if(heap_, [&](const Node& node) { return node.bound > threshold; });
+  const auto dropped =
+      std::ranges::partition(heap_, [&](const Node& node) { return node.bound <= threshold; });
+  std::ranges::move(dropped, std::back_inserter(refuse_));
+  heap_.erase(dropped.begin(), dropped.end());
   std::make_heap(heap_.begin(), heap_.end(), later);
   recount();
 }
@@ -63,7 +66,7 @@ void Frontier::drop_warm_starts() {
   const auto first_cold = warm.begin() + static_cast<std::ptrdiff_t>(warm.size() * 2 / 3);
   std::nth_element(warm.begin(), first_cold, warm.end(),
                    [](const Node* a, const Node* b) { return later(*b, *a); });
-  std::for_each(first_cold, warm.end(), [](Node* node) { node->warm = std::vector<std::uint16_t>(); });
+  std::for_each(first_cold, warm.end(), [this](Node* node) { refuse_.emplace_back().warm.swap(node->warm); });
   recount();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/search/subproblem.hpp"
@@ -29,11 +30,15 @@ class Frontier {
   /// Drops the nodes whose bound is above the threshold.
   void prune(Cost threshold);
 
+  /// The storage of what it has dropped, so that the caller can choose who spends the time to free it.
+  std::vector<Node> take_refuse() { return std::exchange(refuse_, {}); }
+
  private:
   void drop_warm_starts();
   void recount();
 
   std::vector<Node> heap_;
+  std::vector<Node> refuse_;
   std::size_t allowance_;
   std::size_t bytes_ = 0;
   std::size_t warm_bytes_ = 0;

@@ -6,6 +6,7 @@
 // flip cost marks a bridge or a loop, so the same rule propagates connectivity.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -16,20 +17,26 @@
 
 namespace stabletree {
 
-/// Receives what a search finds, and says what is still worth finding. Several threads may use one.
+/// Receives what a search finds, and says what is still worth finding.
 class Goal {
  public:
+  using Comparison = std::function<bool(std::span<const EdgeId>)>;
+
   virtual ~Goal() = default;
 
   /// Solutions dearer than this are of no interest. It never rises.
   virtual Cost threshold() const = 0;
 
-  /// A solution that costs at most the threshold, which must then fall below `cost` unless the space has
-  /// ranks.
+  /// How far below a solution's cost the threshold falls, unless the space has ranks.
+  virtual Cost margin() const { return 1; }
+
+  /// A solution that would so lower the threshold.
   virtual void offer(std::span<const EdgeId> solution, Cost cost) = 0;
 
   /// For a space with ranks: whether these edges are known to weigh no less than the best solution.
   virtual bool outweighs_best(std::span<const EdgeId> /*edges*/) const { return false; }
+  /// The same question about the best solution so far, for any thread to ask at any later time. May be null.
+  virtual Comparison comparison() const { return nullptr; }
 };
 
 /// Fixes an edge, and for one fixed in, fixes its neighbours out. False if that contradicts a fixing.

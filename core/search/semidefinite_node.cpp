@@ -11,8 +11,6 @@ namespace {
 // A warm node has gained most of what it will after one round. A cold one needs more.
 constexpr std::uint32_t last_iteration = 3 * Semidefinite::round_length;
 constexpr std::uint32_t first_warm_iteration = last_iteration - Semidefinite::round_length;
-// Putting a node back loses some of its progress, so it may overrun a share of work by this much.
-constexpr Work most_overrun = 1'000'000;
 // With so few free edges for each that is still to pick, the linear search is quicker.
 constexpr double least_choice = 1.6;
 
@@ -52,11 +50,7 @@ class SemidefiniteNode {
     const auto done = [&] {
       return solver_->converged() || solver_->iterations() >= last_iteration || bound() > goal_.threshold();
     };
-    for (Work overrun = 0; !done() && overrun < most_overrun;) {
-      const bool late = budget.poll();
-      if (budget.whole().exhausted() || (late && budget.reason() != Stop::work_limit)) break;
-      overrun += solver_->iterate(budget) * (late ? 1 : 0);
-    }
+    while (!done() && !budget.poll()) solver_->iterate(budget);
     return done();
   }
 

@@ -15,8 +15,8 @@ namespace stabletree {
 /// The root of a search that goes on from `solver`, which has worked on the space's whole problem.
 Node semidefinite_root(const Semidefinite& solver);
 
-/// It may overrun a share of work. If it must stop first, the only child is the node itself, as far as it
-/// got. The space needs its `problem`.
+/// If the budget ends first, the only child is the node itself, as far as it got. The space needs its
+/// `problem`.
 void expand_semidefinite(const SearchSpace& space, const Node& node, Goal& goal, const Loop& loop,
                          Budget& budget, Children& children);
 

@@ -63,6 +63,14 @@ bool decide(const SearchSpace& space, Decision decision, Node& node) {
   return chosen <= space.size;
 }
 
+Node narrowed_origin(const Problem& problem, const Node& origin, std::span<const Fixing> fixings) {
+  Subproblem whole;
+  whole.unpack({nullptr, problem.weights, problem.tree_size()}, origin);
+  Node narrowed;
+  whole.pack(fixings, 1, narrowed);
+  return narrowed;
+}
+
 void Subproblem::index(const SearchSpace& space) {
   source.clear();
   program.costs.clear();

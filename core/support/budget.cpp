@@ -5,41 +5,52 @@
 namespace stabletree {
 
 bool Budget::poll(Work work) {
-  Budget* outermost = this;
+  if (on_poll_ != nullptr) on_poll_();
+  bool charged = true;
   for (Budget* budget = this; budget != nullptr; budget = budget->parent_) {
-    const Work spent =
-        work == 0 ? budget->spent() : work + budget->spent_.fetch_add(work, std::memory_order_relaxed);
-    if (spent >= budget->limits_.work) budget->end(Stop::work_limit);
-    outermost = budget;
-  }
-  const Limits& limits = outermost->limits_;
-  if (limits.deadline != Clock::time_point::max() && Clock::now() >= limits.deadline) {
-    outermost->end(Stop::time_limit);
-  }
-  if (limits.interrupted && limits.interrupted()) outermost->end(Stop::interrupted);
-  for (const Budget* budget = parent_; budget != nullptr; budget = budget->parent_) {
-    if (budget->exhausted()) end(budget->reason());
+    const Limits& limits = budget->limits_;
+    if (charged) {
+      const Work spent =
+          work == 0 ? budget->spent() : work + budget->spent_.fetch_add(work, std::memory_order_relaxed);
+      if (spent >= limits.work) budget->end(Stop::work_limit);
+    }
+    if (limits.deadline != Clock::time_point::max() && Clock::now() >= limits.deadline)
+      budget->end(Stop::time_limit);
+    if (limits.interrupted && limits.interrupted()) budget->end(Stop::interrupted);
+    if (budget->exhausted() && (charged || budget->reason() != Stop::work_limit)) end(budget->reason());
+    charged = charged && !budget->is_task_;
   }
   return exhausted();
 }
 
 void Budget::end(Stop reason) {
-  Stop running = Stop::converged;
-  reason_.compare_exchange_strong(running, reason, std::memory_order_relaxed);
+  if (Stop running = Stop::converged; !exhausted())
+    reason_.compare_exchange_strong(running, reason, std::memory_order_relaxed);
 }
 
-Work Budget::remaining(unsigned threads) const {
-  Work left = unlimited_work;
-  for (const Budget* budget = this; budget != nullptr; budget = budget->parent_) {
-    const Limits& limits = budget->limits_;
-    if (limits.work != unlimited_work)
-      left = std::min(left, limits.work - std::min(limits.work, budget->spent()));
-    if (limits.deadline != Clock::time_point::max()) {
-      const auto time = std::chrono::duration_cast<std::chrono::microseconds>(limits.deadline - Clock::now());
-      left = std::min(left, static_cast<Work>(std::max<std::int64_t>(time.count(), 0)) * threads);
-    }
-  }
-  return left;
+bool Budget::cut_short() const {  // NOLINT(misc-no-recursion)
+  return (exhausted() && reason() != Stop::work_limit) || (parent_ != nullptr && parent_->cut_short());
+}
+
+bool Budget::fulfilled() const {  // NOLINT(misc-no-recursion)
+  return reason() == Stop::gap_limit || (parent_ != nullptr && parent_->fulfilled());
+}
+
+Work Budget::remaining() const {  // NOLINT(misc-no-recursion)
+  const Work left = limits_.work - std::min(limits_.work, spent());
+  return parent_ == nullptr || is_task_ ? left : std::min(left, parent_->remaining());
+}
+
+void for_tasks(const Loop& loop, std::size_t count, Budget& budget,
+               const std::function<void(std::size_t, Budget&)>& body) {
+  const Budget::Task task{budget.remaining() / std::max<std::size_t>(count, 1)};
+  std::atomic<Work> spent = 0;
+  loop(count, [&](std::size_t i) {
+    Budget own(budget, task);
+    body(i, own);
+    spent.fetch_add(own.spent(), std::memory_order_relaxed);
+  });
+  budget.poll(spent);
 }
 
 }  // namespace stabletree

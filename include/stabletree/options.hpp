@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <stop_token>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -59,6 +60,13 @@ struct Options {
 
   Observer observer;
   std::stop_token stop;  ///< A request ends the run with its best result so far.
+
+  /// The result and the counted work then depend only on the instance, these options and the workers, and not
+  /// on the threads, unless the clock or a request ends the run.
+  bool deterministic = false;
+  /// How many jobs the run plans to have under way. 0: one for each thread, or two if it is deterministic.
+  unsigned workers = 0;
+  std::vector<std::string> disable{};  ///< Techniques that `automatic` and `solve` go without, such as "sdp".
 };
 
 /// The run ended, but a file that its options name could not be written. The result holds all the same.

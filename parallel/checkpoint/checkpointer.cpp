@@ -41,20 +41,21 @@ Checkpointer::Checkpointer(const Instance& instance, const Options& options, con
 void Checkpointer::resume(Checkpoint saved) {
   Findings& resumed = saved.findings;
   waiting_ = std::move(saved.search);
-  resumed_a_search_ = waiting_.has_value();
-  board_.keep_pool(std::move(resumed.pool));
   if (resumed.multipliers_value > -infinite_cost) board_.start_from(resumed.multipliers);
   if (certificate_ != nullptr) resumed.bound = certified_ = resumed.proof->bound;
-  board_.raise_bound(resumed.bound);  // first, so that the observer never sees less
-  if (resumed.tree) board_.offer_tree(*resumed.tree);
-  if (resumed.closed) board_.raise_bound(infinite_cost);
-  board_.offer_multipliers(resumed.multipliers, resumed.multipliers_value);
+  board_.post([&](Incumbent& best) {
+    best.keep_pool(std::move(resumed.pool));
+    best.raise_bound(resumed.bound);
+    if (resumed.tree) best.offer_tree(*resumed.tree);
+    if (resumed.closed) best.raise_bound(infinite_cost);
+    best.offer_multipliers(resumed.multipliers, resumed.multipliers_value);
+  });
   if (waiting_) board_.count("resumed_nodes", waiting_->nodes.size());
 }
 
-bool Checkpointer::holds_search() {
+std::optional<Run> Checkpointer::waiting_run() {
   const std::scoped_lock lock(mutex_);
-  return waiting_.has_value();
+  return waiting_run_;
 }
 
 std::optional<Run> Checkpointer::resume_search(const Run& whole) {
@@ -64,14 +65,14 @@ std::optional<Run> Checkpointer::resume_search(const Run& whole) {
   return waiting_run_;
 }
 
-std::optional<ResumedSearch> Checkpointer::take_search() {
+std::optional<std::vector<Node>> Checkpointer::take_search() {
   const std::scoped_lock lock(mutex_);
   if (!waiting_ || !waiting_run_) return std::nullopt;
-  ResumedSearch search{*waiting_run_, std::move(waiting_->nodes)};
+  std::vector<Node> nodes = std::move(waiting_->nodes);
   waiting_.reset();
   waiting_run_.reset();
   searching_ = true;
-  return search;
+  return nodes;
 }
 
 void Checkpointer::save_search(const OpenNodes& search, Cost bound) {
@@ -89,13 +90,14 @@ void Checkpointer::drop_search() {
 
 std::string Checkpointer::finish() {
   watcher_ = {};
-  certified_ = board_.bound();
-  if (round_up(board_.bound(), board_.problem().unit) >= board_.cutoff()) {
+  certified_ = board_.best().bound();
+  if (board_.best().closed()) {
     closed_ = true;
     save(nullptr);
   } else {
     save_board();
   }
+  if (saves_ > 0) board_.count("checkpoints", saves_);
   return failure_;
 }
 
@@ -122,11 +124,16 @@ void Checkpointer::save_board() {
 void Checkpointer::save(const OpenNodes* search) {
   const auto started = Pace::Clock::now();
   try {
-    // The tree is read last, so that it is as light as any that the bound or the proof has relied on.
-    Findings findings{board_.bound(), {}, board_.multipliers(), board_.multipliers_value(), board_.pool()};
-    if (certificate_ != nullptr) findings.proof = certificate_->mark(certified_);
-    findings.tree = board_.tree();
-    findings.closed = closed_;
+    const auto mark = certificate_ != nullptr ? std::optional(certificate_->mark(certified_)) : std::nullopt;
+    // It is read last, so that its tree is as light as any that the proof's bound has relied on.
+    const Incumbent best = board_.snapshot();
+    Findings findings{best.bound(),
+                      best.tree() != nullptr ? std::optional(*best.tree()) : std::nullopt,
+                      best.multipliers(),
+                      best.multipliers_value(),
+                      best.pool(),
+                      mark,
+                      closed_};
     if (findings.tree)
       findings.bound = std::min(findings.bound, total_cost(board_.problem().weights, *findings.tree));
     if (findings.proof) findings.proof->bound = std::min(findings.proof->bound, findings.bound);
@@ -135,7 +142,7 @@ void Checkpointer::save(const OpenNodes* search) {
                      findings, search);
     file.commit();
     failure_.clear();
-    board_.count("checkpoints", 1);
+    ++saves_;
   } catch (const std::runtime_error& error) {  // the file system's too: none may escape the watcher
     failure_ = error.what();
   } catch (const std::bad_alloc&) {

@@ -12,14 +12,8 @@
 
 namespace stabletree {
 
-struct ResumedSearch {
-  Run run;
-  std::vector<Node> nodes;
-};
-
 /// Keeps a run's checkpoint file up to date. A thread of its own saves the board, so a method need do
-/// nothing. Only the search knows more than the board. It asks `due` when its nodes are at rest, and then
-/// saves them.
+/// nothing. Only the search knows more than the board. It saves its nodes when that is `due`.
 class Checkpointer {
  public:
   /// If the file exists, posts what it holds to the board. Throws `Error` if it is refused or cannot be
@@ -36,14 +30,13 @@ class Checkpointer {
   /// once.
   std::optional<Run> resume_search(const Run& whole);
 
-  /// Whether it left a search, and whether that still waits to be taken.
-  bool resumed_a_search() const { return resumed_a_search_; }
-  bool holds_search();
+  /// That run, while the search still waits to be taken.
+  std::optional<Run> waiting_run();
 
-  /// That search, to the first caller only, who from then on must `save_search`.
-  std::optional<ResumedSearch> take_search();
+  /// The search's nodes, to the first caller only, who from then on must `save_search`.
+  std::optional<std::vector<Node>> take_search();
 
-  // For the one thread that drives the method. A failure to write does not end the run.
+  // For the coordinator. A failure to write does not end the run.
 
   bool due() const { return Pace::Clock::now() >= method_pace_.next(); }
 
@@ -74,9 +67,9 @@ class Checkpointer {
   Pace pace_ = method_pace_;
   std::optional<SavedSearch> waiting_;  // the earlier run's search, until it is taken
   std::optional<Run> waiting_run_;
-  bool resumed_a_search_ = false;
   bool searching_ = false;  // whether the file has nodes that only the method can write again
   bool closed_ = false;
+  std::uint64_t saves_ = 0;
   std::string failure_;
   std::jthread watcher_;  // last, so that it ends first
 };

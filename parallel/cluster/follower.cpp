@@ -29,9 +29,9 @@ class Follower : private Goal {
         threshold_(assignment.threshold),
         parallelism_(tbb::global_control::max_allowed_parallelism, thread_count(assignment.options)),
         arena_(static_cast<int>(thread_count(assignment.options))),
-        workspaces_(Random(assignment.options.seed, transport.rank()).next()),
+        workspaces_(Platform().with(assignment.options)),
         search_(space(), warmed(std::move(origin)), *this, workspaces_,
-                memory_allowance(assignment.options)) {}
+                {Random(assignment.options.seed, transport.rank())}, memory_allowance(assignment.options)) {}
 
   void obey(Topic topic, BinaryReader& in) {
     switch (topic) {
@@ -60,24 +60,40 @@ class Follower : private Goal {
   }
 
  private:
-  // The leader may be busy with its heuristics, so the search goes on after a call if it can.
+  // The leader may be busy, so the search goes on after a call if it can.
   void work() {
     const std::uint64_t before = search_.node_count();
     found_ = !news_.trees.empty();
-    news_.work += search_until_mail(search_, transport_, unlimited_work, [&] { return found_.load(); });
+    search_until_mail(true);
     if (!transport_.has_mail()) {
       transport_.send(leader_rank, message(Topic::call).take());
-      news_.work += search_until_mail(search_, transport_, unlimited_work, [] { return false; });
+      search_until_mail(false);
     }
     news_.nodes += search_.node_count() - before;
   }
 
-  Cost threshold() const override { return threshold_.load(std::memory_order_relaxed); }
+  void search_until_mail(bool or_tree) {
+    const auto nodes = search_.frontier().nodes();
+    const auto undisturbed =
+        Budget::Clock::now() + undisturbed_time(!nodes.empty() && nodes.front().semidefinite);
+    std::mutex mailbox;
+    Budget budget({.interrupted = [&] {
+      if (or_tree && found_) return true;
+      if (Budget::Clock::now() < undisturbed) return false;
+      const std::unique_lock lock(mailbox, std::try_to_lock);
+      return lock.owns_lock() && transport_.has_mail();
+    }});
+    search_.run(budget);
+    search_.end_paths();
+    news_.work += budget.spent();
+  }
+
+  Cost threshold() const override { return threshold_; }
+  Cost margin() const override { return problem_.unit; }
   void lower_threshold(Cost cost) { threshold_ = std::min(threshold(), cost); }
 
   void offer(std::span<const EdgeId> tree, Cost cost) override {
     if (!is_stable_tree(problem_, tree)) return;
-    const std::scoped_lock lock(mutex_);
     if (cost > threshold()) return;
     // Only the leader has the exact weights, which decide between near ties.
     if (ranks_.empty()) {
@@ -95,7 +111,7 @@ class Follower : private Goal {
 
   Node warmed(Node origin) {
     Budget unlimited;
-    if (origin.warm.empty()) workspaces_.lease()->expander.warm_up(space(), origin, *this, unlimited);
+    if (origin.warm.empty()) workspaces_.warm_up(space(), origin, *this, 0, unlimited);
     return origin;
   }
 
@@ -104,9 +120,8 @@ class Follower : private Goal {
   const ConflictMatrix matrix_;
   const bool zero_half_;
   const std::vector<Cost> ranks_;
-  std::atomic<Cost> threshold_;
+  Cost threshold_;
   std::atomic<bool> found_ = false;  // a tree, since the last meeting
-  std::mutex mutex_;                 // for the trees in `news_`
   Report news_;
   const tbb::global_control
       parallelism_;  // by itself, oneTBB would start no more threads than there are cores

@@ -1,92 +1,127 @@
 #include "parallel/cluster/leader.hpp"
 
-#include <oneapi/tbb/task_arena.h>
-
 #include <algorithm>
+#include <thread>
 
 #include "parallel/cluster/balance.hpp"
-#include "parallel/cluster/protocol.hpp"
 
 namespace stabletree {
 namespace {
 
-// What a turn counts for at least, so that a round ends even if this rank never has a node.
-constexpr Work least_turn = 1'000;
+// Without a reason to meet, the ranks meet this often, to renew the bound and even out their best nodes.
+constexpr std::chrono::milliseconds longest_interval{200};
 
 }  // namespace
 
-Leader::Leader(Transport& transport, TreeSearch& own, const Node& origin)
-    : transport_(transport), own_(own), bounds_(transport.size()) {
-  send_to_all(encode_assignment(own.search().space(), own.run().threshold(), own.run().options()));
-  send_to_all(encode_nodes({&origin, 1}, true));
-}
+Leader::Leader(Cluster& cluster, TreeSearch& own, Budget& budget)
+    : cluster_(cluster), transport_(cluster.transport), own_(own), budget_(budget) {}
 
 void Leader::send_to_all(const std::string& message) {
   for (int rank = 1; rank < transport_.size(); ++rank) transport_.send(rank, message);
 }
 
-void Leader::advance(Work work, Budget& budget) {
-  const Run& run = own_.run();
-  for (Work spent = 0; spent < work && !run.closed() && !budget.poll();) {
-    // This also tells the followers of a tree that the heuristics have found, and feeds those that starved.
-    pause(budget);
-    resume();
-    const Cost known = run.threshold();
-    const Work allowed = std::min(work - spent, budget.remaining(tbb::this_task_arena::max_concurrency()));
-    const Work turn = search_until_mail(own_.search(), transport_, allowed,
-                                        [&] { return budget.poll() || run.threshold() < known; });
-    budget.poll(turn);
-    spent += std::max(turn, least_turn);
+std::optional<Job> Leader::meeting(bool idle) {
+  if (in_meeting_) return std::nullopt;
+  const auto earliest = met_at_ + undisturbed_time(own_.search().semidefinite_count() > 0);
+  const auto now = Budget::Clock::now();
+  if (!(idle && own_.search().finished())) {
+    if (now < earliest) return std::nullopt;
+    const std::unique_lock lock(cluster_.mutex, std::try_to_lock);
+    if (now < met_at_ + longest_interval && own_.threshold() == threshold_ &&
+        !(lock && transport_.has_mail()))
+      return std::nullopt;
   }
+  prepare();
+  in_hand_ = deal(own_.search().frontier(), reports_[leader_rank].bounds.size() / 2);
+  in_meeting_ = true;
+  const auto meet = [this, earliest](Budget& budget) {
+    while (Budget::Clock::now() < earliest && !budget.poll())
+      std::this_thread::sleep_for(undisturbed_time(false) / 4);
+    const std::scoped_lock lock(cluster_.mutex);
+    if (budget.poll(1) && budget.cut_short()) return;  // another search may have begun
+    gather();
+    rebalance();
+  };
+  return Job{1, meet, [this](Work /*spent*/) {
+               absorb();
+               met_at_ = Budget::Clock::now();
+             }};
 }
 
-void Leader::pause(Budget& budget) {
+void Leader::pause() {
+  absorb();
+  prepare();
+  const std::scoped_lock lock(cluster_.mutex);
+  gather();
+  absorb();
+  met_at_ = {};
+}
+
+void Leader::prepare() {
+  threshold_ = own_.threshold();
+  own_bound_ = own_.search().bound();
+  reports_.assign(1, {.trees = {}, .bounds = best_bounds(own_.search().frontier(), threshold_)});
+}
+
+void Leader::gather() {
+  if (!std::exchange(begun_, true)) {
+    send_to_all(encode_assignment(own_.search().space(), threshold_, own_.run().options()));
+    send_to_all(encode_nodes({&own_.search().origin(), 1}, true));
+  }
+  send_to_all(message(Topic::pause).put(threshold_).take());
+  for (int rank = 1; rank < transport_.size(); ++rank) reports_.push_back(receive_report(transport_, rank));
+}
+
+void Leader::rebalance() {
+  std::vector<std::vector<Cost>> bounds;
+  for (const Report& report : reports_) bounds.push_back(report.bounds);
+  for (const Transfer& transfer : plan_transfers(bounds)) {
+    const auto [from, to, count] = transfer;
+    if (to != leader_rank) transport_.send(to, message(Topic::take).put(from).take());
+    if (from == leader_rank) {
+      const auto end = in_hand_.begin() +
+                       std::min<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(count), std::ssize(in_hand_));
+      transport_.send(to, encode_nodes({in_hand_.begin(), end}, true));
+      in_hand_.erase(in_hand_.begin(), end);
+    } else {
+      transport_.send(from, message(Topic::give).put(transfer).take());
+    }
+    if (to == leader_rank) std::ranges::move(receive_nodes(transport_, from), std::back_inserter(in_hand_));
+    sent_ += count;
+  }
+  send_to_all(message(Topic::go).put(threshold_).take());
+}
+
+void Leader::absorb() {
   const Run& run = own_.run();
-  send_to_all(message(Topic::pause).put(run.threshold()).take());
-  bounds_[leader_rank] = best_bounds(own_.search().frontier(), run.threshold());
-  for (int rank = 1; rank < transport_.size(); ++rank) {
-    Report report = receive_report(transport_, rank);
+  in_meeting_ = false;
+  for (Node& node : std::exchange(in_hand_, {})) own_.search().frontier().push(std::move(node));
+  run.board().count("nodes_sent", std::exchange(sent_, 0));
+  if (std::ssize(reports_) < transport_.size()) return;
+  Cost least = own_bound_;
+  for (const Report& report : std::exchange(reports_, {})) {
     for (const std::vector<EdgeId>& tree : report.trees) run.offer_tree(tree);
     run.board().count("nodes", report.nodes);
-    budget.poll(report.work);
-    bounds_[rank] = std::move(report.bounds);
+    budget_.poll(report.work);
+    if (!report.bounds.empty()) least = std::min(least, report.bounds.front());
   }
-  bound_ = run.cutoff();
-  for (std::vector<Cost>& bounds : bounds_) {
-    bounds.erase(std::ranges::upper_bound(bounds, run.threshold()), bounds.end());
-    if (!bounds.empty()) bound_ = std::min(bound_, bounds.front());
-  }
+  bound_ = least > run.threshold() ? run.cutoff() : least;
   run.raise_bound(bound_);
 }
 
 void Leader::for_each_remote_node(const NodeVisitor& visit) {
+  const std::scoped_lock lock(cluster_.mutex);
   for (int rank = 1; rank < transport_.size(); ++rank) {
     for (std::uint64_t listed = 0;;) {
       transport_.send(rank, message(Topic::list).put(listed).take());
       const std::vector<Node> nodes = receive_nodes(transport_, rank);
       if (nodes.empty()) break;
-      std::ranges::for_each(nodes, visit);
+      for (const Node& node : nodes) {
+        if (node.bound <= own_.threshold()) visit(node);
+      }
       listed += nodes.size();
     }
   }
-}
-
-void Leader::resume() {
-  Frontier& frontier = own_.search().frontier();
-  for (const Transfer& transfer : plan_transfers(bounds_)) {
-    const auto [from, to, count] = transfer;
-    if (to != leader_rank) transport_.send(to, message(Topic::take).put(from).take());
-    if (from == leader_rank) {
-      transport_.send(to, encode_nodes(deal(frontier, count), true));
-    } else {
-      transport_.send(from, message(Topic::give).put(transfer).take());
-    }
-    if (to == leader_rank) {
-      for (Node& node : receive_nodes(transport_, from)) frontier.push(std::move(node));
-    }
-    own_.run().board().count("nodes_sent", count);
-  }
-  send_to_all(message(Topic::go).put(own_.run().threshold()).take());
 }
 
 void dismiss_followers(Transport& transport) {

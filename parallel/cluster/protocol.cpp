@@ -1,17 +1,8 @@
 #include "parallel/cluster/protocol.hpp"
 
-#include <mutex>
 #include <stdexcept>
 
 namespace stabletree {
-namespace {
-
-// Mail waits this long, so that ranks with nothing to do cannot keep the others in meetings.
-constexpr Work undisturbed_work = 2'000;
-// A semidefinite node takes longer to put down and to take up again.
-constexpr Work undisturbed_semidefinite_work = 100'000;
-
-}  // namespace
 
 std::string await(Transport& transport, int from, Topic topic) {
   for (;;) {
@@ -33,7 +24,11 @@ std::string encode_assignment(const SearchSpace& space, Cost threshold, const Op
   BinaryWriter out = message(Topic::begin);
   out.put(problem.graph.vertex_count).put_list(problem.graph.ends).put_list(conflicts);
   out.put_list(problem.weights).put(problem.unit).put(threshold).put(space.zero_half).put_list(space.ranks);
-  return out.put(options.threads).put(options.seed).put(options.memory_limit.value_or(0)).take();
+  return out.put(options.threads)
+      .put(options.workers)
+      .put(options.seed)
+      .put(options.memory_limit.value_or(0))
+      .take();
 }
 
 Assignment decode_assignment(BinaryReader& in) {
@@ -48,6 +43,7 @@ Assignment decode_assignment(BinaryReader& in) {
   assignment.zero_half = in.get<bool>();
   assignment.ranks = in.get_list<Cost>();
   assignment.options.threads = in.get<unsigned>();
+  assignment.options.workers = in.get<unsigned>();
   assignment.options.seed = in.get<std::uint64_t>();
   if (const auto megabytes = in.get<std::uint64_t>(); megabytes > 0)
     assignment.options.memory_limit = megabytes;
@@ -93,22 +89,6 @@ std::vector<Node> receive_nodes(Transport& transport, int from) {
     node.warm = in.get_list<std::uint16_t>();
   }
   return nodes;
-}
-
-Work search_until_mail(Search& search, Transport& transport, Work work, const std::function<bool()>& stop) {
-  std::mutex mailbox;
-  std::optional<Budget> budget;
-  const auto nodes = search.frontier().nodes();
-  const Work undisturbed =
-      !nodes.empty() && nodes.front().semidefinite ? undisturbed_semidefinite_work : undisturbed_work;
-  const auto interrupted = [&] {
-    if (stop()) return true;
-    if (budget->spent() < undisturbed) return false;
-    const std::unique_lock lock(mailbox, std::try_to_lock);
-    return lock.owns_lock() && transport.has_mail();
-  };
-  search.run(budget.emplace(Budget::Limits{.work = work, .interrupted = interrupted}));
-  return budget->spent();
 }
 
 }  // namespace stabletree

@@ -84,7 +84,10 @@ Report receive_report(Transport& transport, int from);
 std::string encode_nodes(std::span<const Node> nodes, bool warm);
 std::vector<Node> receive_nodes(Transport& transport, int from);
 
-/// Searches until `work` is spent, no node is left, `stop` says so, or there is mail. Returns the work done.
-Work search_until_mail(Search& search, Transport& transport, Work work, const std::function<bool()>& stop);
+/// Mail waits this long, so that ranks with nothing to do cannot keep the others in meetings. A semidefinite
+/// node takes longer to put down and to take up again.
+constexpr std::chrono::microseconds undisturbed_time(bool semidefinite) {
+  return std::chrono::milliseconds(semidefinite ? 50 : 1);
+}
 
 }  // namespace stabletree

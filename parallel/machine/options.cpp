@@ -10,7 +10,6 @@ namespace stabletree {
 namespace {
 
 constexpr double longest_time_limit = 1e9;  // thirty years: more would overflow the clock
-constexpr unsigned most_threads = 4096;
 constexpr std::uint64_t most_megabytes = std::uint64_t{1} << 40U;
 
 }  // namespace
@@ -19,6 +18,7 @@ Budget::Limits limits_of(const Options& options) {
   if (options.time_limit && !(*options.time_limit >= 0)) throw Error("time_limit must be zero or more");
   if (options.gap && !(*options.gap >= 0)) throw Error("gap must be zero or more");
   if (options.threads > most_threads) throw Error("threads must be at most " + std::to_string(most_threads));
+  if (options.workers > most_workers) throw Error("workers must be at most " + std::to_string(most_workers));
   Budget::Limits limits;
   if (options.time_limit && *options.time_limit < longest_time_limit) {
     const std::chrono::duration<double> time(*options.time_limit);

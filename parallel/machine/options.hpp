@@ -5,6 +5,9 @@
 
 namespace stabletree {
 
+inline constexpr unsigned most_threads = 4096;
+inline constexpr unsigned most_workers = 2 * most_threads;
+
 /// The limits that the options set, from now on. Throws `Error`, naming the option, if one makes no sense.
 Budget::Limits limits_of(const Options& options);
 

@@ -8,13 +8,12 @@ RunOracle::RunOracle(const Run& run)
     : Oracle(run.problem().conflicts, run.problem().tree_size(), run.options().seed,
              memory_allowance(run.options()) / 2, run.platform()),
       board_(run.board()) {
-  board_.count("oracle_calls", 0);  // so that the destructor allocates nothing
-  board_.count("nodes", 0);
+  report();  // so that the destructor allocates nothing
 }
 
-RunOracle::~RunOracle() {
-  board_.count("oracle_calls", call_count());
-  board_.count("nodes", node_count());
+void RunOracle::report() {
+  board_.count("oracle_calls", call_count() - std::exchange(reported_calls_, call_count()));
+  board_.count("nodes", node_count() - std::exchange(reported_nodes_, node_count()));
 }
 
 Evaluation::Evaluation(const Run& run, Oracle& oracle, std::vector<Cost> multipliers, OracleQuery query)

@@ -5,16 +5,20 @@
 
 namespace stabletree {
 
-/// A run's oracle, which adds its counters to the run when it goes.
+/// A run's oracle, which adds its counters to the run on request and when it goes.
 class RunOracle : public Oracle {
  public:
   explicit RunOracle(const Run& run);
   RunOracle(const RunOracle&) = delete;
   RunOracle& operator=(const RunOracle&) = delete;
-  ~RunOracle();
+  ~RunOracle() { report(); }
+
+  void report();
 
  private:
   Board& board_;
+  std::uint64_t reported_calls_ = 0;
+  std::uint64_t reported_nodes_ = 0;
 };
 
 /// Evaluates z at one λ, raising the run's bound as the oracle's rises. Both halves come from the same λ.

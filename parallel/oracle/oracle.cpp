@@ -29,7 +29,7 @@ Oracle::Oracle(const ConflictGraph& conflicts, std::uint32_t size, std::uint64_t
       memory_(memory),
       platform_(std::move(platform)),
       route_(choose_route(conflicts, size, platform_.size_limits)),
-      workspaces_(seed, platform_) {
+      workspaces_(platform_) {
   if (route_.search) matrix_.emplace(conflicts);
 }
 
@@ -43,13 +43,10 @@ void Oracle::warm_up(std::span<const Cost> costs, Budget& budget) {
 }
 
 Node Oracle::warm_start(const SearchSpace& space, bool refresh, Goal& goal, Budget& budget) {
-  std::unique_lock lock(mutex_);
   Node origin = origin_;
-  lock.unlock();
-  if (!refresh && !origin.warm.empty()) return origin;
-  workspaces_.lease()->expander.warm_up(space, origin, goal, budget);
-  lock.lock();
-  return origin_ = origin;
+  if (refresh || origin.warm.empty()) workspaces_.warm_up(space, origin, goal, seed_, budget);
+  if (refresh) origin_ = origin;
+  return origin;
 }
 
 Oracle::Call::Call(Oracle& oracle, OracleQuery query)
@@ -76,13 +73,12 @@ void Oracle::Call::offer(std::span<const EdgeId> solution, Cost cost) {
            (decision.side == Fixing::in);
   };
   if (!std::all_of(query_.decisions.begin(), query_.decisions.end(), agrees)) return;
-  const std::scoped_lock lock(mutex_);
-  if (cost > threshold()) return;
+  if (cost - margin_ >= threshold()) return;
   threshold_ = cost - margin_;
   answer_.cost = cost;
   StableSet& set = answer_.sets.emplace_back(solution.begin(), solution.end());
   std::sort(set.begin(), set.end());
-  if (cost <= query_.good_enough) running_->end(Stop::gap_limit);
+  if (cost <= query_.good_enough) running_->end(Stop::work_limit);  // which lets the jobs under way finish
 }
 
 Cost Oracle::Call::rounded(Cost bound) const {
@@ -96,7 +92,8 @@ void Oracle::Call::start(Budget& budget) {
   if (query_.on_bound) on_bound = [this](Cost bound) { query_.on_bound(rounded(bound)); };
   Goal& goal = *this;
   search_.emplace(space, oracle_.warm_start(space, query_.decisions.empty(), goal, budget), goal,
-                  oracle_.workspaces_, oracle_.memory_, on_bound);
+                  oracle_.workspaces_, Lore{oracle_.lore_.seeds, oracle_.lore_.pseudo_costs}, oracle_.memory_,
+                  on_bound);
   Node root = root_node(space);
   root.bound = trivial_bound_;
   const auto holds = [&](Decision decision) { return decide(space, decision, root); };
@@ -107,13 +104,15 @@ void Oracle::Call::start(Budget& budget) {
 void Oracle::Call::anneal(Work work, Budget& budget) {
   const std::size_t tasks = oracle_.platform_.cores();
   const std::uint64_t sweeps = 10 + 100 * work / tasks / (query_.costs.size() + 1);
-  oracle_.platform_.loop(tasks, [&](std::size_t task) {
+  std::vector<StableSet> sets(tasks);
+  for_tasks(oracle_.platform_.loop, tasks, budget, [&](std::size_t task, Budget& own) {
     Random random(oracle_.seed_, slice_ + task);
-    const StableSet set =
-        StableSetAnnealing(oracle_.conflicts_, oracle_.size_)
-            .run(query_.costs, {}, {annealing_temperature, sweeps}, random, budget, query_.decisions);
-    if (!set.empty()) offer(set, total_cost(query_.costs, set));
+    sets[task] = StableSetAnnealing(oracle_.conflicts_, oracle_.size_)
+                     .run(query_.costs, {}, {annealing_temperature, sweeps}, random, own, query_.decisions);
   });
+  for (const StableSet& set : sets) {
+    if (!set.empty()) offer(set, total_cost(query_.costs, set));
+  }
 }
 
 void Oracle::Call::bound_without_search(Budget& budget) {
@@ -143,12 +142,14 @@ OracleAnswer Oracle::Call::advance(Budget& budget) {
   }
   if (!search_) start(mine);
   const std::uint64_t nodes_before = search_->node_count();
+  if (query_.decisions.empty()) std::swap(search_->lore(), oracle_.lore_);
   for (;; slice_ *= 2) {
     Budget share(mine, slice_);
     search_->run(share);
     if (search_->finished() || mine.poll()) break;
     if (query_.anneal) anneal(slice_ / search_per_annealing, mine);
   }
+  if (query_.decisions.empty()) std::swap(search_->lore(), oracle_.lore_);
   oracle_.nodes_ += search_->node_count() - nodes_before;
   answer_.finished = search_->finished();
   answer_.bound = rounded(search_->bound());

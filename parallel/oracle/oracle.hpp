@@ -11,6 +11,7 @@
 
 #include "core/dual/dual_point.hpp"
 #include "parallel/oracle/sparse_oracle.hpp"
+#include "parallel/run/route.hpp"
 #include "parallel/search/search.hpp"
 
 namespace stabletree {
@@ -35,7 +36,7 @@ struct OracleAnswer {
 };
 
 /// Keeps what one query can use from another: the bit matrix, the cliques and cycles, and their multipliers.
-/// Queries may run at once.
+/// Queries with decisions leave that as it is, so any number of them may run at once.
 class Oracle {
  public:
   class Call;
@@ -66,8 +67,8 @@ class Oracle {
   const Route route_;
   std::optional<ConflictMatrix> matrix_;  // none if H is too large to search
   Workspaces workspaces_;
-  std::mutex mutex_;
   Node origin_;
+  Lore lore_{Random(seed_)};
   std::atomic<std::uint64_t> calls_ = 0;
   std::atomic<std::uint64_t> nodes_ = 0;
 };
@@ -83,7 +84,8 @@ class Oracle::Call : private Goal {
   std::vector<double> open_point() const;
 
  private:
-  Cost threshold() const override { return threshold_.load(std::memory_order_relaxed); }
+  Cost threshold() const override { return threshold_; }
+  Cost margin() const override { return margin_; }
   void offer(std::span<const EdgeId> solution, Cost cost) override;
 
   void start(Budget& budget);
@@ -97,12 +99,11 @@ class Oracle::Call : private Goal {
   Cost margin_;
   Cost dearest_;        // no set costs more
   Cost trivial_bound_;  // conflicts ignored
-  std::atomic<Cost> threshold_;
+  Cost threshold_;
   std::optional<SparseOracle> sparse_;
   std::optional<Search> search_;
   Work slice_;
 
-  std::mutex mutex_;
   Budget* running_ = nullptr;
   OracleAnswer answer_;
 };

@@ -81,9 +81,10 @@ void SparseOracle::advance(const Listener& listener, const Proof& proof, Budget&
 
 void SparseOracle::seek_set(const Listener& listener, Budget& budget) {
   const auto effort = static_cast<double>(relaxation_->patience());
-  const std::vector<Cost> costs = dive(*relaxation_, effort, Random(random_.next()), budget).costs;
+  Dive dive(*relaxation_, effort, Random(random_.next()));
+  dive.advance(budget);
   std::vector<EdgeId> set;
-  greedy_base(conflicts_, {nullptr, size_}, costs, set).run(budget);
+  greedy_base(conflicts_, {nullptr, size_}, dive.costs(), set).run(budget);
   if (set.size() < size_) return;
   set.insert(set.end(), forced_.begin(), forced_.end());
   if (conflicts_.is_stable(set)) listener.on_set(set);

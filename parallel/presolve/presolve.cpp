@@ -16,7 +16,7 @@ constexpr std::size_t batch_size = 64;
 // Pairs pay where this share of a sample fails; below it, the search finds the same more cheaply.
 constexpr double least_failing_pairs = 0.03;
 
-using Probe = std::function<ProbeResult(Prober&, EdgeId)>;
+using Probe = std::function<ProbeResult(Prober&, EdgeId, Budget&)>;
 
 /// One round of deductions about a run's problem.
 class Round {
@@ -40,7 +40,7 @@ class Round {
     const auto stride = static_cast<std::uint32_t>(problem_.edge_count() / sample_size + 1);
     std::vector<EdgeId> sample;
     for (std::uint32_t edge = 0; edge < problem_.edge_count(); edge += stride) sample.push_back(EdgeId{edge});
-    const auto single = [&](Prober& prober, EdgeId edge) { return prober.probe(edge, budget_); };
+    const auto single = [](Prober& prober, EdgeId edge, Budget& own) { return prober.probe(edge, own); };
     if (std::ranges::none_of(probe_all(sample, single), &ProbeResult::had_effect)) return;
     sweep(single);
     if (changed() || !run_.route().probe_pairs) return;
@@ -74,15 +74,16 @@ class Round {
   }
 
  private:
-  Probe pairs(std::uint32_t stride) {
-    return [this, stride](Prober& prober, EdgeId edge) { return prober.probe_pairs(edge, stride, budget_); };
+  static Probe pairs(std::uint32_t stride) {
+    return
+        [stride](Prober& prober, EdgeId edge, Budget& own) { return prober.probe_pairs(edge, stride, own); };
   }
 
   std::vector<ProbeResult> probe_all(std::span<const EdgeId> edges, const Probe& probe) {
     std::vector<ProbeResult> findings(edges.size());
     Lender<Prober> probers([&] { return std::make_unique<Prober>(problem_, incidence_, fixings_); });
-    run_.loop()(edges.size(), [&](std::size_t i) {
-      if (!budget_.exhausted()) findings[i] = probe(*probers.lease(), edges[i]);
+    for_tasks(run_.loop(), edges.size(), budget_, [&](std::size_t i, Budget& own) {
+      if (!own.poll()) findings[i] = probe(*probers.lease(), edges[i], own);
     });
     return findings;
   }
@@ -127,7 +128,7 @@ class Round {
 }  // namespace
 
 Run presolve(const Run& run, Budget& budget) {
-  run.board().begin_phase("presolve");
+  const auto scope = run.board().enter("presolve");
   Run current = run;
   while (!current.closed() && !budget.poll()) {
     Round round(current, current.proof(), budget);
@@ -139,11 +140,12 @@ Run presolve(const Run& run, Budget& budget) {
   return current;
 }
 
-Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost rest, Cost threshold,
-                         const Proof& proof, double least_share, Budget& budget) {
+Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost rest,
+                         const std::function<void(Proof&)>& prove, double least_share, Budget& budget) {
   const Graph& graph = run.problem().graph;
   BaseFinder finder(run.loop());
-  const Cost room = threshold - rest - finder.solve({&graph, graph.tree_size()}, tree_costs);
+  const Cost room = run.threshold() - rest - finder.solve({&graph, graph.tree_size()}, tree_costs);
+  budget.poll(1 + graph.edge_count() / 20);
   if (room < 0) return run;
   // With much room the flip costs are mostly serial work, so first see whether enough edges could go at all.
   Cost least = infinite_cost;
@@ -163,6 +165,8 @@ Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost 
   if (decisions.empty() ||
       static_cast<double>(decisions.size()) < least_share * static_cast<double>(graph.edge_count()))
     return run;
+  Proof proof = run.proof();
+  prove(proof);
   Round round(run, proof, budget);
   round.apply(decisions);
   return round.finish();

@@ -11,9 +11,9 @@ namespace stabletree {
 Run presolve(const Run& run, Budget& budget);
 
 /// Fixes each edge whose flip cost in the MST under `tree_costs` lifts `rest` plus that MST past the
-/// threshold. Every tree must cost at least `rest` more than it does under `tree_costs`. The proof's trunk
-/// must show that. Returns the run unchanged unless at least `least_share` of the edges go.
-Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost rest, Cost threshold,
-                         const Proof& proof, double least_share, Budget& budget);
+/// threshold. Every tree must cost at least `rest` more than it does under `tree_costs`. `prove` advances a
+/// proof to a trunk that shows so. Returns the run unchanged unless at least `least_share` of the edges go.
+Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost rest,
+                         const std::function<void(Proof&)>& prove, double least_share, Budget& budget);
 
 }  // namespace stabletree

@@ -2,17 +2,9 @@
 #pragma once
 
 #include "core/model/conflict_graph.hpp"
-#include "core/search/subproblem.hpp"
+#include "parallel/machine/platform.hpp"
 
 namespace stabletree {
-
-/// The numbers of edges at which the route changes. Tests lower them, to meet brute force.
-struct SizeLimits {
-  /// Beyond it relax-and-cut gets further than the linear program with the same work.
-  std::size_t most_small_edges = 2'000;
-  /// Beyond it there is no branching.
-  std::size_t most_searched_edges = most_node_edges;
-};
 
 struct Route {
   /// Multipliers come from the linear program, trees from repair, and the ascent moves one edge a round.
@@ -23,11 +15,14 @@ struct Route {
   bool zero_half;       ///< Whether the portfolio tries {0,½}-cuts.
   bool probe_edges;
   bool probe_pairs;
-  bool semidefinite;          ///< Whether that bound fits.
-  double semidefinite_trial;  ///< The share of the portfolio's work with which it starts; 0 if it stays out.
+  bool semidefinite;  ///< Whether that bound fits.
+  bool dense;         ///< Whether the portfolio tries it.
   /// Starting again on a smaller problem loses the multipliers, so this share of the edges must go.
   double least_reduction;
   std::size_t heuristic_bytes;  ///< About what each local search holds.
+  double linear_parallelism;    ///< The speed-up that the loops of the linear bound give on many cores.
+  /// The same for the linear program, whose steps are serial.
+  static constexpr double cutting_parallelism = 1.5;
 };
 
 /// For trees, or stable sets, of `size` edges.

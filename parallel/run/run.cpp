@@ -11,6 +11,13 @@ Run Run::of_part(Board& board, const Options& options, StepId trunk) const {
   return run;
 }
 
+Run Run::on(Board& board, ProofSink* sink) const {
+  Run run = *this;
+  run.board_ = &board;
+  run.sink_ = sink;
+  return run;
+}
+
 Run Run::reduced(Reduction reduction, StepId trunk) const {
   return reduced(std::move(reduction), ProofPlace{trunk, place_.apart});
 }
@@ -37,9 +44,8 @@ Proof Run::proof() const {
 
 std::vector<EdgeId> Run::instance_edges() const {
   std::vector<EdgeId> edges;
-  for (const EdgeId edge : problem().edges())
-    edges.push_back(board_->instance_edge(reduction_ ? reduction_->source[edge] : edge));
-  return edges;
+  for (const EdgeId edge : problem().edges()) edges.push_back(edge);
+  return best().subject().in_instance(lift(std::move(edges)));
 }
 
 std::vector<EdgeId> Run::lift(std::vector<EdgeId> edges) const {
@@ -60,20 +66,30 @@ std::vector<Cost> Run::ranks() const {
   return board_->scale().exact() ? std::vector<Cost>() : board_->scale().ranks(instance_edges());
 }
 
-bool Run::outweighs_best(std::span<const EdgeId> edges) const {
-  return reduction_ ? board_->outweighs_best(reduction_->lift(edges)) : board_->outweighs_best(edges);
+std::function<bool(std::span<const EdgeId>)> Run::comparison() const {
+  return [best = best(), reduction = reduction_](std::span<const EdgeId> edges) {
+    return reduction ? best.outweighs_best(reduction->lift(edges)) : best.outweighs_best(edges);
+  };
 }
 
-bool Run::offer_tree(std::span<const EdgeId> edges) const {
-  return reduction_ ? board_->offer_tree(reduction_->lift(edges)) : board_->offer_tree(edges);
+void Run::raise_bound(Cost bound) const {
+  if (bound > this->bound()) board_->post([&](Incumbent& best) { best.raise_bound(bound + offset()); });
+}
+
+void Run::offer_tree(std::span<const EdgeId> edges) const {
+  board_->post([&](Incumbent& best) {
+    reduction_ ? best.offer_tree(reduction_->lift(edges)) : best.offer_tree(edges);
+  });
 }
 
 void Run::offer_multipliers(std::vector<Cost> multipliers, Cost value) const {
   raise_bound(value);
-  if (!reduction_) return board_->offer_multipliers(std::move(multipliers), value);
-  std::vector<Cost> lifted = board_->multipliers();
-  for (const EdgeId edge : problem().edges()) lifted[reduction_->source[edge]] = multipliers[edge];
-  board_->offer_multipliers(std::move(lifted), value + offset());
+  if (value + offset() < best().multipliers_value()) return;
+  if (reduction_) {
+    const std::vector<Cost> own = std::exchange(multipliers, best().multipliers());
+    for (const EdgeId edge : problem().edges()) multipliers[reduction_->source[edge]] = own[edge];
+  }
+  board_->post([&](Incumbent& best) { best.offer_multipliers(std::move(multipliers), value + offset()); });
 }
 
 void Run::report_step(Cost bound, EdgeId edge, Cost step) const {
@@ -92,17 +108,15 @@ std::vector<EdgeId> Run::project(std::vector<EdgeId> edges) const {
 }
 
 std::optional<std::vector<EdgeId>> Run::tree() const {
-  auto tree = board_->tree();
-  return tree ? std::optional(project(std::move(*tree))) : std::nullopt;
+  return has_tree() ? std::optional(project(*best().tree())) : std::nullopt;
 }
 
 std::optional<std::vector<EdgeId>> Run::nearest() const {
-  auto tree = board_->nearest();
-  return tree ? std::optional(project(std::move(*tree))) : std::nullopt;
+  return best().nearest() != nullptr ? std::optional(project(*best().nearest())) : std::nullopt;
 }
 
 std::vector<std::vector<EdgeId>> Run::pool() const {
-  std::vector<std::vector<EdgeId>> pool = board_->pool();
+  std::vector<std::vector<EdgeId>> pool = best().pool();
   for (auto& set : pool) set = project(std::move(set));
   std::erase_if(pool, [&](const auto& set) {
     return set.size() != problem().tree_size() || !problem().conflicts.is_stable(set);
@@ -114,7 +128,7 @@ void Run::keep_pool(std::span<const std::vector<EdgeId>> pool) const {
   if (pool.empty() || options_->checkpoint.empty()) return;
   std::vector<std::vector<EdgeId>> lifted;
   for (const auto& set : pool) lifted.push_back(reduction_ ? reduction_->lift(set) : set);
-  board_->keep_pool(std::move(lifted));
+  board_->post([&](Incumbent& best) { best.keep_pool(std::move(lifted)); });
 }
 
 std::vector<Cost> Run::first_multipliers() const {

@@ -8,6 +8,7 @@
 #include "core/certificate/write/proof.hpp"
 #include "core/model/reduction.hpp"
 #include "parallel/run/board.hpp"
+#include "parallel/run/route.hpp"
 
 namespace stabletree {
 
@@ -21,6 +22,10 @@ class Run {
   /// The run of a part's board. `trunk` is the step of the proof that stands for that part.
   Run of_part(Board& board, const Options& options, StepId trunk) const;
 
+  /// The same problem and place in the proof, posting to a draft of the board, or back to the board itself.
+  Run on(Board& board, ProofSink* sink) const;
+
+  ProofSink* sink() const { return sink_; }
   const Problem& problem() const { return reduction_ ? reduction_->problem : board_->problem(); }
   const Options& options() const { return *options_; }
   Board& board() const { return *board_; }
@@ -49,26 +54,27 @@ class Run {
   /// Valid while this run, or a copy, lives.
   Proof proof() const;
 
-  Cost bound() const { return board_->bound() - offset(); }
-  Cost cutoff() const { return board_->cutoff() - offset(); }
+  Cost bound() const { return best().bound() - offset(); }
+  Cost cutoff() const { return best().cutoff() - offset(); }
 
   /// A lighter tree than the best costs at most this.
   Cost threshold() const { return cutoff() - problem().unit; }
   bool closed() const { return bound() > threshold(); }
 
-  /// See `Board::tied`.
-  bool tied() const { return board_->tied(); }
-  /// For `SearchSpace::ranks`, and `Goal::outweighs_best`.
+  /// See `Incumbent::tied`.
+  bool tied() const { return best().tied(); }
+  /// For `SearchSpace::ranks`, and `Goal::comparison`.
   std::vector<Cost> ranks() const;
-  bool outweighs_best(std::span<const EdgeId> edges) const;
+  std::function<bool(std::span<const EdgeId>)> comparison() const;
 
-  void raise_bound(Cost bound) const { board_->raise_bound(bound + offset()); }
-  bool offer_tree(std::span<const EdgeId> edges) const;
+  void raise_bound(Cost bound) const;
+  void offer_tree(std::span<const EdgeId> edges) const;
 
   /// Raises the bound to `value`, a proved lower bound on z at these multipliers, and keeps them.
   void offer_multipliers(std::vector<Cost> multipliers, Cost value) const;
   void report_step(Cost bound, EdgeId edge, Cost step) const;
 
+  bool has_tree() const { return best().tree() != nullptr; }
   /// The best tree's edges that this problem still has; unset if there is no tree.
   std::optional<std::vector<EdgeId>> tree() const;
 
@@ -86,6 +92,7 @@ class Run {
  private:
   std::vector<EdgeId> project(std::vector<EdgeId> edges) const;
   std::vector<EdgeId> instance_edges() const;
+  const Incumbent& best() const { return board_->best(); }
   Cost offset() const { return reduction_ ? reduction_->offset : 0; }
 
   Board* board_;

@@ -1,144 +1,167 @@
 #include "parallel/search/search.hpp"
-#include "core/search/semidefinite_node.hpp"
-
-#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
-#include <numeric>
+
+#include "core/sdp/semidefinite.hpp"
+#include "parallel/coordinator/technique.hpp"
 
 namespace stabletree {
 namespace {
 
 // Plunges find solutions but do little for the bound, so they get one node in this many.
 constexpr std::uint64_t nodes_per_plunge_node = 12;
-// Once memory matters, a node this near the threshold is finished on the spot: its subtree is small.
+// Once memory matters, a node this near the threshold is finished depth first: its subtree is small.
 constexpr double crowded_fill = 0.02;
 constexpr double near_share = 0.3;
-constexpr std::size_t most_spares = 64;
+// The jobs under way hold at most one node in so many, which keeps the search near best first.
+constexpr std::size_t nodes_per_taken_node = 4;
+
+Cost least_bound(std::span<const Node> nodes) {
+  return std::ranges::min_element(nodes, {}, &Node::bound)->bound;
+}
 
 }  // namespace
 
-Search::Search(SearchSpace space, Node origin, Goal& goal, Workspaces& workspaces, std::size_t memory,
-               std::function<void(Cost)> on_bound)
+Search::Search(SearchSpace space, Node origin, Goal& goal, Workspaces& workspaces, Lore lore,
+               std::size_t memory, std::function<void(Cost)> on_commit)
     : space_(space),
       origin_(std::move(origin)),
       goal_(goal),
       workspaces_(workspaces),
-      on_bound_(std::move(on_bound)),
-      frontier_(std::max<std::size_t>(memory, 1)) {}
+      lore_(std::move(lore)),
+      on_commit_(std::move(on_commit)),
+      frontier_(std::max<std::size_t>(memory, 1)),
+      node_work_{1.0 + static_cast<double>(space.costs.size()),
+                 space.problem != nullptr ? static_cast<double>(Semidefinite::round_length *
+                                                                semidefinite_iteration_work(*space.problem))
+                                          : 0} {}
 
 Cost Search::bound() const {
-  Cost least = frontier_.bound();
-  for (const Cost taken : taken_) least = std::min(least, taken);
-  return std::min(least, goal_.threshold() + 1);
+  return std::min({frontier_.bound(), goal_.threshold() + 1,
+                   under_way_.empty() ? infinite_cost : under_way_.begin()->first,
+                   paused_.empty() ? infinite_cost : paused_.begin()->first});
+}
+
+void Search::for_each_node(const std::function<void(const Node&)>& visit) const {
+  const auto visit_open = [&](std::span<const Node> nodes) {
+    for (const Node& node : nodes) {
+      if (node.bound <= goal_.threshold()) visit(node);
+    }
+  };
+  visit_open(frontier_.nodes());
+  for (const auto& [least, path] : paused_) visit_open(path.nodes);
+  for (const auto& [least, batch] : under_way_) visit_open(batch->given);
+}
+
+void Search::end_paths() {
+  for (auto& [least, path] : paused_) {
+    for (Node& node : path.nodes) frontier_.push(std::move(node));
+  }
+  paused_.clear();
 }
 
 void Search::run(Budget& budget) {
-  taken_.assign(tbb::this_task_arena::max_concurrency(), infinite_cost);
-  free_slots_.resize(taken_.size() - 1);
-  std::iota(free_slots_.begin(), free_slots_.end(), 1);
-  // Isolated, so that a thread that waits here does not start a long task of an outer loop, and so that only
-  // the budget stops the search: one cancelled with an outer loop would return without having worked.
-  const auto search = [&] {
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    tbb::task_group group(context);
-    workspaces_.platform.help->time_wait([&] { group.run_and_wait([&] { work(group, budget, 0); }); });
-  };
-  // As a loop of one task, so that a measuring loop sees where the search begins and ends.
-  workspaces_.platform.loop(1, [&](std::size_t /*task*/) { tbb::this_task_arena::isolate(search); });
-  if (on_bound_) on_bound_(bound());
+  coordinate(workspaces_.platform, budget, [&] { return next(Technique::short_job); });
+  if (on_commit_) on_commit_(bound());
 }
 
-// A task ends when the frontier is empty, and a new one is spawned, for an idle thread to steal, when it
-// fills. So no thread ever spins or blocks, and searches nest inside other parallel loops.
-void Search::work(tbb::task_group& group, Budget& budget, std::size_t slot) {
-  const Workspaces::Lease lease = workspaces_.lease();
-  Worker worker{*lease, slot};
-  try {
-    workspaces_.platform.help->time_task([&] {
-      while (take(worker, group, budget)) {
-        do {
-          step(worker, group, budget);
-        } while (!worker.workspace.stack.empty() && !budget.exhausted());
-      }
-    });
-  } catch (...) {
-    lease->stack.clear();
-    budget.end(Stop::memory_limit);  // the slot keeps its bound, so what the others report stays true
-    throw;
+std::optional<Job> Search::next(Work length) {
+  if (paused_.empty() && frontier_.bound() > goal_.threshold()) return std::nullopt;
+  const auto batch = std::make_shared<Batch>(space_, goal_);
+  const bool resumed = !paused_.empty();
+  const std::size_t quota = fill(*batch, length);
+  const bool semidefinite = batch->given.back().semidefinite;
+  const auto place = under_way_.emplace(least_bound(batch->given), batch);
+  batch->experience = {Random(lore_.seeds.next()), lore_.pseudo_costs};
+  if (!lore_.tables.empty()) {
+    batch->experience.table = std::move(lore_.tables.back());
+    lore_.tables.pop_back();
   }
+  // A plunge is counted in advance, or every free worker would start one.
+  const std::size_t booked = batch->plunging ? quota : 0;
+  plunge_count_ += booked;
+
+  Job job{static_cast<Work>(1 + static_cast<double>(quota) * node_work_[semidefinite ? 1 : 0])};
+  job.evaluate = [this, batch, quota, most = 2 * job.length](Budget& budget) {
+    batch->expand(origin_, workspaces_, quota, most, budget);
+  };
+  job.commit = [this, batch, place, resumed, booked](Work spent) {
+    commit(*batch, resumed, spent);
+    plunge_count_ -= batch->plunging ? booked - batch->nodes : 0;
+    under_way_.erase(place);  // last, so that the bound holds if memory runs out before
+    if (on_commit_) on_commit_(bound());
+  };
+  // While nodes are few, the cores go to the loops inside them.
+  const std::size_t nodes = frontier_.nodes().size() + under_way_.size();
+  job.urgent = semidefinite && nodes < workspaces_.platform.cores();
+  if (job.urgent) {
+    job.parallelism = std::min(Semidefinite::parallelism, static_cast<double>(workspaces_.platform.cores()) /
+                                                              static_cast<double>(nodes));
+  }
+  return job;
 }
 
-void Search::recruit(tbb::task_group& group, Budget& budget) {
-  if (free_slots_.empty() || frontier_.empty()) return;
-  group.run([this, &group, &budget, slot = free_slots_.back()] { work(group, budget, slot); });
-  free_slots_.pop_back();
-}
-
-// Hands back what the task still holds, and takes the best node. False if the task should end.
-bool Search::take(Worker& worker, tbb::task_group& group, Budget& budget) {
-  std::vector<Node>& stack = worker.workspace.stack;
-  std::unique_lock lock(mutex_);
-  for (; !stack.empty(); stack.pop_back()) frontier_.push(std::move(stack.back()));
-  taken_[worker.slot] = infinite_cost;
-  node_count_ += worker.nodes;
-  plunge_count_ += worker.plunging ? worker.nodes : 0;
-  worker.nodes = 0;
+// Returns how many nodes to expand.
+std::size_t Search::fill(Batch& batch, Work length) {
   const Cost threshold = goal_.threshold();
   if (threshold < pruned_at_ && frontier_.fill() > crowded_fill) frontier_.prune(pruned_at_ = threshold);
-  if (frontier_.bound() > threshold || budget.exhausted()) {
-    free_slots_.push_back(worker.slot);
-    return false;
+  auto quota = static_cast<std::size_t>(1 + static_cast<double>(length) / node_work_[0]);
+  if (frontier_.fill() <= crowded_fill) {
+    quota = std::min(quota,
+                     1 + frontier_.nodes().size() / (nodes_per_taken_node * workspaces_.platform.workers()));
   }
-
-  const Cost least = taken_[worker.slot] = frontier_.bound();  // first, as the next line may throw
-  stack.push_back(frontier_.pop());
-  const double room = static_cast<double>(threshold) - static_cast<double>(least);
-  worker.plunging = plunge_count_ * nodes_per_plunge_node <= node_count_;
-  worker.shared_up_to = frontier_.fill() >= 1 ? -infinite_cost
-                        : frontier_.fill() > crowded_fill && !stack.back().semidefinite
-                            ? threshold - static_cast<Cost>(near_share * room)
-                            : infinite_cost;
-  recruit(group, budget);
-  if (const Cost now = bound(); on_bound_ && now > reported_) {
-    reported_ = now;
-    lock.unlock();
-    on_bound_(now);
+  if (!paused_.empty()) {
+    Path path = std::move(paused_.extract(paused_.begin()).mapped());
+    batch.given = std::move(path.nodes);
+    batch.plunging = path.plunging;
+  } else {
+    batch.given.push_back(frontier_.pop());
+    // Semidefinite nodes find no trees.
+    batch.plunging = plunge_count_ * nodes_per_plunge_node <= node_count_ && !batch.given[0].semidefinite;
+    const std::size_t count = std::min(quota, frontier_.nodes().size() / workspaces_.platform.workers());
+    while (!batch.plunging && !batch.given[0].semidefinite && batch.given.size() < count &&
+           frontier_.bound() <= threshold && !frontier_.nodes().front().semidefinite)
+      batch.given.push_back(frontier_.pop());
+    std::ranges::reverse(batch.given);
   }
-  return true;
+  const bool semidefinite = batch.given.back().semidefinite;
+  const double room = static_cast<double>(threshold) - static_cast<double>(least_bound(batch.given));
+  if (frontier_.fill() >= 1) {
+    batch.shared_up_to = -infinite_cost;
+  } else if (frontier_.fill() > crowded_fill && !semidefinite) {
+    batch.shared_up_to = threshold - static_cast<Cost>(near_share * room);
+  }
+  return semidefinite ? 1 : quota;
 }
 
-void Search::step(Worker& worker, tbb::task_group& group, Budget& budget) {
-  Workspace& workspace = worker.workspace;
-  Node node = std::move(workspace.stack.back());
-  workspace.stack.pop_back();
-  if (node.bound <= goal_.threshold()) {
-    ++worker.nodes;
-    Children unshared;
-    if (node.semidefinite) {
-      ++semidefinite_count_;
-      worker.plunging = false;  // such nodes find no trees
-      expand_semidefinite(space_, node, goal_, workspaces_.platform.loop, budget, unshared);
-    }
-    auto& [children, count] =
-        node.semidefinite ? unshared : workspace.expander.expand(space_, origin_, node, goal_, budget);
-    if (workspaces_.platform.on_node) workspaces_.platform.on_node(node, std::span(children).first(count));
-    for (std::size_t i = count; i-- > 0;) {
-      if ((worker.plunging && i == 0) || children[i].bound > worker.shared_up_to) {
-        workspace.stack.push_back(std::move(children[i]));
-      } else {
-        const std::scoped_lock lock(mutex_);
-        frontier_.push(std::move(children[i]));
-        // This task takes one node itself, unless it has others to do.
-        if (worker.plunging || frontier_.nodes().size() > 1) recruit(group, budget);
-      }
-      if (workspace.spares.empty()) continue;
-      children[i] = std::move(workspace.spares.back());
-      workspace.spares.pop_back();
-    }
+void Search::commit(Batch& batch, bool resumed, Work spent) {
+  batch.hand_over(goal_);
+  lore_.pseudo_costs.learn(batch.experience.lessons, space_.costs.size());
+  if (space_.proof) lore_.tables.push_back(std::move(batch.experience.table));
+  node_count_ += batch.nodes;
+  semidefinite_count_ += batch.semidefinite_nodes;
+  if (batch.nodes > 0) {
+    double& work = node_work_[batch.semidefinite_nodes > 0 ? 1 : 0];
+    work += (1 + static_cast<double>(spent) / static_cast<double>(batch.nodes) - work) / 4;
   }
-  if (workspace.spares.size() < most_spares && !node.semidefinite)
-    workspace.spares.push_back(std::move(node));
+
+  std::vector<Node> path;
+  const auto keep = [&](std::span<Node> nodes, bool on_path) {
+    for (Node& node : nodes) {
+      if (node.bound > goal_.threshold()) continue;
+      // An empty frontier would leave the other workers without a node.
+      on_path && (batch.plunging || !frontier_.empty()) ? path.push_back(std::move(node))
+                                                        : frontier_.push(std::move(node));
+    }
+  };
+  keep(batch.open, false);
+  keep(std::span(batch.given).first(batch.given.size() - batch.taken), resumed);
+  keep(batch.kept, true);
+  if (const Cost least = path.empty() ? infinite_cost : least_bound(path); !path.empty())
+    paused_.emplace(least, Path{std::move(path), batch.plunging});
+  // Nodes that were pruned, or lost their warm starts, are freed with the job, outside the coordinator's
+  // turn.
+  batch.open = frontier_.take_refuse();
 }
 
 }  // namespace stabletree

@@ -1,36 +1,49 @@
 // The parallel branch and bound, for the oracle and for the whole problem alike.
 //
-// Every solution within the goal's threshold lies in a node of the frontier, or below the node that some task
-// took from it. So the least of those bounds is a bound on them all, at every moment.
+// Every solution within the goal's threshold lies in a node of the frontier, of a path that is paused, or of
+// a batch under way. So the least of those bounds is a bound on them all, after every commit.
 #pragma once
 
-#include <oneapi/tbb/task_group.h>
-
-#include <atomic>
-#include <functional>
-#include <mutex>
+#include <map>
 
 #include "core/search/frontier.hpp"
-#include "parallel/search/workspaces.hpp"
+#include "parallel/coordinator/coordinator.hpp"
+#include "parallel/search/batch.hpp"
 
 namespace stabletree {
 
+/// What a search learns, which the next one on the same edges may start with.
+struct Lore {
+  Random seeds{0};
+  PseudoCosts pseudo_costs{};
+  std::vector<RowTable> tables{};  ///< One for each job that has been under way at once.
+};
+
+/// Only the coordinator calls it, and only the coordinator calls its goal.
 class Search {
  public:
-  /// `origin` is the warm start for cold nodes. `on_bound` hears each rise of `bound()`, from any thread.
-  Search(SearchSpace space, Node origin, Goal& goal, Workspaces& workspaces, std::size_t memory,
-         std::function<void(Cost)> on_bound = nullptr);
+  /// `origin` is the warm start for cold nodes. `on_commit` hears `bound()` after each job.
+  Search(SearchSpace space, Node origin, Goal& goal, Workspaces& workspaces, Lore lore, std::size_t memory,
+         std::function<void(Cost)> on_commit = nullptr);
 
-  /// Searches on all threads of the current arena, until no node is left or the budget ends. May be called
-  /// again.
+  /// A job of at most about this length; none while no node is waiting.
+  std::optional<Job> next(Work length);
+
+  /// Coordinates those jobs until no node is left or the budget ends. May be called again.
   void run(Budget& budget);
 
-  // These are for between runs.
-
   const SearchSpace& space() const { return space_; }
+  const Node& origin() const { return origin_; }
+  Lore& lore() { return lore_; }
+  /// The nodes that wait, but for those of paused paths.
   Frontier& frontier() { return frontier_; }
   const Frontier& frontier() const { return frontier_; }
-  bool finished() const { return frontier_.bound() > goal_.threshold(); }
+  /// Gives those to the frontier too.
+  void end_paths();
+  /// Those that may hold a solution within the threshold, wherever they are.
+  void for_each_node(const std::function<void(const Node&)>& visit) const;
+
+  bool finished() const { return bound() > goal_.threshold(); }
   std::uint64_t node_count() const { return node_count_; }
   std::uint64_t semidefinite_count() const { return semidefinite_count_; }  ///< Of those nodes.
 
@@ -38,34 +51,29 @@ class Search {
   Cost bound() const;
 
  private:
-  /// What a task carries from one visit to the frontier to the next.
-  struct Worker {
-    Workspace& workspace;
-    std::size_t slot = 0;
-    bool plunging = false;
-    Cost shared_up_to = infinite_cost;  // a child with a greater bound stays with the task
-    std::uint64_t nodes = 0;            // since the last visit
-  };
+  using Batches = std::multimap<Cost, std::shared_ptr<Batch>>;  // by least bound
 
-  void work(tbb::task_group& group, Budget& budget, std::size_t slot);
-  bool take(Worker& worker, tbb::task_group& group, Budget& budget);
-  void step(Worker& worker, tbb::task_group& group, Budget& budget);
-  void recruit(tbb::task_group& group, Budget& budget);
+  std::size_t fill(Batch& batch, Work length);
+  void commit(Batch& batch, bool resumed, Work spent);
 
   const SearchSpace space_;
   const Node origin_;
   Goal& goal_;
   Workspaces& workspaces_;
-  const std::function<void(Cost)> on_bound_;
+  Lore lore_;
+  const std::function<void(Cost)> on_commit_;
 
-  std::mutex mutex_;
   Frontier frontier_;
-  std::vector<Cost> taken_;  // for each task, the bound of the node that it took
-  std::vector<std::size_t> free_slots_;
-  Cost reported_ = -infinite_cost;
+  Batches under_way_;
+  struct Path {
+    std::vector<Node> nodes;  // the deepest last
+    bool plunging;
+  };
+  std::multimap<Cost, Path> paused_;  // by least bound
+  std::array<double, 2> node_work_;   // lately, of a linear and of a semidefinite node
   Cost pruned_at_ = infinite_cost;
   std::uint64_t node_count_ = 0;
-  std::atomic<std::uint64_t> semidefinite_count_ = 0;
+  std::uint64_t semidefinite_count_ = 0;
   std::uint64_t plunge_count_ = 0;
 };
 

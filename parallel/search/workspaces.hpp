@@ -1,28 +1,25 @@
 #pragma once
 
-#include <memory>
-#include <vector>
-
 #include "core/search/expander.hpp"
 #include "core/support/lender.hpp"
-#include "parallel/run/platform.hpp"
+#include "parallel/machine/platform.hpp"
 
 namespace stabletree {
 
-/// What a task needs to search.
-struct Workspace {
-  Expander expander;
-  std::vector<Node> stack{};   ///< The nodes that this task will do itself.
-  std::vector<Node> spares{};  ///< Finished nodes, whose storage the next children reuse.
-};
-
-class Workspaces : public Lender<Workspace> {
+/// The scratch memory of searches. An expander keeps nothing that affects the next job, so any job may have
+/// any.
+class Workspaces : public Lender<Expander> {
  public:
-  explicit Workspaces(std::uint64_t seed, const Platform& given = {})
-      : Lender([seeds = Random(seed), simd = given.simd]() mutable {
-          return std::make_unique<Workspace>(Workspace{Expander(seeds.next(), simd)});
-        }),
-        platform(given) {}
+  explicit Workspaces(Platform given)
+      : Lender([simd = given.simd] { return std::make_unique<Expander>(0, simd); }),
+        platform(std::move(given)) {}
+
+  /// See `Expander::warm_up`.
+  void warm_up(const SearchSpace& space, Node& origin, Goal& goal, std::uint64_t seed, Budget& budget) {
+    const Lease expander = lease();
+    expander->experience.random = Random(seed);
+    expander->warm_up(space, origin, goal, budget);
+  }
 
   const Platform platform;
 };

@@ -16,6 +16,9 @@ void note_idle_options(const Run& run, std::optional<Method> method) {
     run.board().note("The option step has no effect, since only the method ascent has a choice of steps.");
   if (method != Method::ascent && options.select != Selection::best)
     run.board().note("The option select has no effect, since it belongs to the method ascent.");
+  if (method.value_or(Method::automatic) != Method::automatic &&
+      std::ranges::any_of(options.disable, [](const std::string& name) { return name != "presolve"; }))
+    run.board().note("The option disable has no effect, since only auto and solve choose among techniques.");
   if (!options.multipliers.empty() && method != Method::ascent && method != Method::decomposition &&
       method != Method::automatic)
     run.board().note(
@@ -29,17 +32,12 @@ void offer_nearest_tree(const Run& run) {
     std::vector<EdgeId> tree;
     Budget unlimited;
     greedy_tree(problem, problem.weights, tree).run(unlimited);
-    run.board().offer_nearest(tree);
+    run.board().post([&](Incumbent& best) { best.offer_nearest(tree); });
   }
   if (run.nearest()) return;
   BaseFinder finder(run.loop());
   finder.solve({&problem.graph, problem.tree_size()}, problem.weights);
   run.offer_tree(finder.base());
-}
-
-void run_to_end(Bound&& bound, Budget& budget) {
-  bound.advance(budget, unlimited_work);
-  bound.finish(budget);
 }
 
 void run_method(Run run, std::optional<Method> method, Budget& budget, Links links) {
@@ -48,7 +46,7 @@ void run_method(Run run, std::optional<Method> method, Budget& budget, Links lin
   const bool named = entry->value != Method::automatic;
   const bool reducing = presolves(run.options(), method);
   note_idle_options(run, method);
-  if (run.cutoff() == 0 && !run.tree()) return;  // disconnected
+  if (run.cutoff() == 0 && !run.has_tree()) return;  // disconnected
   if (!named) MstBound(run).advance(budget, unlimited_work);
   if (auto resumed = links.checkpointer != nullptr ? links.checkpointer->resume_search(run) : std::nullopt) {
     run = *resumed;
@@ -57,18 +55,17 @@ void run_method(Run run, std::optional<Method> method, Budget& budget, Links lin
   }
   if (run.bound() >= run.cutoff() && (reducing || !named)) return;
   if (!named && budget.poll()) return;
-  if (!method) return run_to_end(Portfolio(run, reducing, links, budget), budget);
-  run_to_end(std::move(*entry->start(run, budget)), budget);
+  if (!method) return Portfolio(run, {true, reducing, links}, budget).run();
+  entry->run(run, budget);
   // If the method has closed the gap of the rounded weights, a search compares the near ties exactly.
-  if (run.tied() && !run.closed() && !budget.poll())
-    run_to_end(Portfolio(run, true, Links(), budget), budget);
+  if (run.tied() && !run.closed() && !budget.poll()) Portfolio(run, {true, true}, budget).run();
 }
 
 }  // namespace
 
 void dispatch(const Run& run, std::optional<Method> method, Budget& budget, Links links) {
   run_method(run, method, budget, links);
-  if (!is_finite(run.board().tree_cost()) && run.cutoff() > 0) offer_nearest_tree(run);
+  if (!run.has_tree() && run.cutoff() > 0) offer_nearest_tree(run);
 }
 
 }  // namespace stabletree

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parallel/bounds/branching/branch_and_bound.hpp"
+#include "parallel/techniques/stage/stage.hpp"
 
 namespace stabletree {
 

@@ -8,74 +8,82 @@
 #include "parallel/bounds/ascent/batch_ascent.hpp"
 #include "parallel/bounds/ascent/joint_ascent.hpp"
 #include "parallel/bounds/elementary/elementary.hpp"
+#include "parallel/bounds/sdp/semidefinite_bound.hpp"
 #include "parallel/strategy/portfolio.hpp"
+#include "parallel/techniques/trees/trees.hpp"
 
 namespace stabletree {
 namespace {
 
-template <class Plain>
-std::unique_ptr<Bound> start_plain(const Run& run, Budget& /*budget*/) {
-  return std::make_unique<Plain>(run);
+void run_to_end(Bound&& bound, Budget& budget) {
+  bound.advance(budget, unlimited_work);
+  bound.finish(budget);
 }
 
-std::unique_ptr<Bound> start_portfolio(const Run& run, Budget& budget) {
-  return std::make_unique<Portfolio>(run, presolves(run.options(), Method::automatic), std::nullopt, budget);
+void run_joint_steps(JointAscent&& ascent, Budget& budget) {
+  if (const auto given = ascent.run().given_multipliers()) ascent.consider(*given, budget);
+  run_to_end(std::move(ascent), budget);
+}
+
+template <class Plain>
+void run_plain(const Run& run, Budget& budget) {
+  run_to_end(Plain(run), budget);
+}
+
+void run_portfolio(const Run& run, Budget& budget) {
+  Portfolio(run, {.reducing = presolves(run.options(), Method::automatic)}, budget).run();
 }
 
 template <RowFamily family>
-std::unique_ptr<Bound> start_linear(const Run& run, Budget& budget) {
-  auto linear = std::make_unique<LinearBound>(run, family);
-  linear->tighten(LinearBound::rough, budget);
-  Primal(run).follow(linear->reduced_costs(), budget);
-  return linear;
+void run_linear(const Run& run, Budget& budget) {
+  LinearBound linear(run, family);
+  linear.tighten(LinearBound::rough, budget);
+  repair_tree(run, linear.reduced_costs(), budget);
+  run_to_end(std::move(linear), budget);
 }
 
-std::unique_ptr<Bound> start_ascent(const Run& run, Budget& budget) {
+void run_ascent(const Run& run, Budget& budget) {
   const Route route = run.route();
-  Primal(run).find_tree(run.problem().weights, budget);
+  find_tree(run, run.problem().weights, budget);
   if (run.options().step == StepRule::joint) {
     if (!route.linear_program && run.options().select != Selection::best)
       run.board().note(
           "The option select has no effect at this size, where joint steps are chosen on the oracle's "
           "relaxation.");
-    auto ascent = std::make_unique<JointAscent>(run);
-    if (const auto given = run.given_multipliers()) ascent->consider(*given, budget);
-    return ascent;
+    return run_joint_steps(JointAscent(run), budget);
   }
-  if (route.linear_program) return std::make_unique<Ascent>(run);
+  if (route.linear_program) return run_to_end(Ascent(run), budget);
   run.board().note(
       "At this size the ascent moves many edges a round, each to its breakpoint, so the step midpoint and "
       "the option select have no effect. The step joint gives a stronger bound.");
-  return std::make_unique<BatchAscent>(run);
+  run_to_end(BatchAscent(run), budget);
 }
 
-std::unique_ptr<Bound> start_decomposition(const Run& run, Budget& budget) {
+void run_decomposition(const Run& run, Budget& budget) {
   const auto linear = std::make_shared<LinearBound>(run, RowFamily::cliques_and_cycles);
   linear->tighten(LinearBound::rough, budget);
-  Primal(run).find_tree(linear->reduced_costs(), budget);
-  auto decomposition = std::make_unique<JointAscent>(linear);
-  if (const auto given = run.given_multipliers()) decomposition->consider(*given, budget);
-  return decomposition;
+  find_tree(run, linear->reduced_costs(), budget);
+  run_joint_steps(JointAscent(linear), budget);
 }
 
-std::unique_ptr<Bound> start_semidefinite(const Run& run, Budget& budget) {
+void run_semidefinite(const Run& run, Budget& budget) {
   if (!run.route().semidefinite) {
     throw Error(fmt::format("method sdp: {} edges are too many for the semidefinite bound; use auto or cuts",
                             run.problem().edge_count()));
   }
-  Primal(run).follow(run.problem().weights, budget);
-  return std::make_unique<SemidefiniteBound>(run, std::span<const Cost>(), true);
+  repair_tree(run, run.problem().weights, budget);
+  run_to_end(SemidefiniteBound(run, {}, true), budget);
 }
 
 constexpr auto table = std::to_array<MethodEntry>({
-    {Method::automatic, "auto", start_portfolio},
-    {Method::mst, "mst", start_plain<MstBound>},
-    {Method::kstab, "kstab", start_plain<KstabBound>},
-    {Method::lp, "lp", start_linear<RowFamily::pairs>},
-    {Method::cuts, "cuts", start_linear<RowFamily::cliques_and_cycles>},
-    {Method::ascent, "ascent", start_ascent},
-    {Method::decomposition, "decomposition", start_decomposition},
-    {Method::sdp, "sdp", start_semidefinite},
+    {Method::automatic, "auto", run_portfolio},
+    {Method::mst, "mst", run_plain<MstBound>},
+    {Method::kstab, "kstab", run_plain<KstabBound>},
+    {Method::lp, "lp", run_linear<RowFamily::pairs>},
+    {Method::cuts, "cuts", run_linear<RowFamily::cliques_and_cycles>},
+    {Method::ascent, "ascent", run_ascent},
+    {Method::decomposition, "decomposition", run_decomposition},
+    {Method::sdp, "sdp", run_semidefinite},
 });
 
 }  // namespace
@@ -88,7 +96,8 @@ std::string_view method_name(Method method) {
 }
 
 bool presolves(const Options& options, std::optional<Method> method) {
-  return options.presolve.value_or(!method || method == Method::automatic);
+  return std::ranges::count(options.disable, "presolve") == 0 &&
+         options.presolve.value_or(!method || method == Method::automatic);
 }
 
 }  // namespace stabletree

@@ -2,7 +2,6 @@
 // holds the manual's list to it.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string_view>
 
@@ -10,16 +9,14 @@
 
 namespace stabletree {
 
-class Bound;
 class Budget;
 class Run;
 
 struct MethodEntry {
   Method value;
   std::string_view name;
-  /// Does what comes before the bound, such as finding a first tree. Throws `Error` if the problem does not
-  /// suit.
-  std::unique_ptr<Bound> (*start)(const Run& run, Budget& budget);
+  /// Works until it converges or the budget ends. Throws `Error` if the problem does not suit.
+  void (*run)(const Run& run, Budget& budget);
 };
 
 std::span<const MethodEntry> methods();

@@ -85,6 +85,9 @@ class Options:
     memory_limit: int | None
     threads: int
     seed: int
+    deterministic: bool
+    workers: int
+    disable: list[str]
     multipliers: list[float]
     initial_solution: list[int]
     certificate: str | os.PathLike[str]

@@ -18,11 +18,14 @@ class Limits(TypedDict, total=False):
     memory_limit: int | None
     threads: int | None
     seed: int | None
+    deterministic: bool | None
+    workers: int | None
 
 
 class Options(Limits, total=False):
     gap: float | None
     presolve: bool | None
+    disable: str | Iterable[str] | None
     multipliers: ArrayLike | None
     initial_solution: Iterable[Any] | None
     certificate: str | os.PathLike[str] | None
@@ -32,6 +35,7 @@ class Options(Limits, total=False):
 
 _PASSED_ON: dict[str, tuple[type, ...]] = {
     "presolve": (bool,),
+    "deterministic": (bool,),
     "certificate": (str, os.PathLike),
     "checkpoint": (str, os.PathLike),
 }
@@ -52,8 +56,12 @@ def _converted(name: str, value: Any, instance: Instance | None) -> object:
     match name:
         case "time_limit" | "gap":
             return _arguments.real(name, value)
-        case "work_limit" | "memory_limit" | "threads" | "seed":
-            return _arguments.count(name, value, 2**32 if name == "threads" else 2**64)
+        case "work_limit" | "memory_limit" | "threads" | "workers" | "seed":
+            return _arguments.count(name, value, 2**32 if name in ("threads", "workers") else 2**64)
+        case "disable" if isinstance(value, Iterable):
+            names = list(value.split(",") if isinstance(value, str) else value)
+            if all(isinstance(one, str) for one in names):
+                return [one.strip() for one in names if one.strip()]
         case "multipliers" if instance:
             return _arguments.reals(name, value, instance._native.edge_count).tolist()
         case "initial_solution" if instance:

@@ -35,8 +35,9 @@ def solve(instance: Instance, **options: Unpack[Options]) -> Result:
     """Every means, branching included, to close the gap; at a limit, the best bound and tree so far.
 
     Options: `time_limit` (seconds), `work_limit`, `memory_limit` (MB), `gap`, `threads`, `seed`, `presolve`,
-    `multipliers` (a starting λ), `initial_solution` (a `Result.tree` or `Result.tree_edges`) and `progress`, which
-    is called with each `Progress` and may return a true value to stop the run.
+    `deterministic`, `workers`, `disable` (names of techniques), `multipliers` (a starting λ), `initial_solution` (a
+    `Result.tree` or `Result.tree_edges`) and `progress`, which is called with each `Progress` and may return a true
+    value to stop the run.
     """
     native = _options_for(instance, options)
     return _result(instance, "solve", native, interruptibly(lambda: _core.solve(instance._native, native), native))
@@ -53,7 +54,8 @@ def cheapest_stable_set(
 ) -> StableSetResult:
     """Choose exactly `size` vertices, no two of them in conflict, at the least integer cost.
 
-    Vertices are positions in `costs`. Options: `time_limit`, `work_limit`, `memory_limit`, `threads` and `seed`.
+    Vertices are positions in `costs`. Options: `time_limit`, `work_limit`, `memory_limit`, `threads`, `seed`,
+    `deterministic` and `workers`.
     """
     values = _arguments.integers("costs", costs)
     problem = _core.StableSetProblem(

@@ -1,6 +1,7 @@
 #include "tools/batch/batch.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <memory>
 
@@ -53,10 +54,17 @@ std::vector<Option> engine_options(BatchRequest& request) {
     } else {
       option.set = [&request, given = option](std::string_view text) {
         given.set(text);
-        if (!given.value_name.empty()) {
+        const Options& now = request.options;
+        if (given.name == "--disable") {
+          request.flags[given.name] = fmt::format("--disable {}", fmt::join(now.disable, ","));
+        } else if (!given.value_name.empty()) {
           request.flags[given.name] = fmt::format("{} {}", given.name, text);
-        } else {  // The only flags are --presolve and its opposite.
-          request.flags["--presolve"] = request.options.presolve == true ? "--presolve" : "--no-presolve";
+        } else if (given.name != "--deterministic") {
+          request.flags["--presolve"] = now.presolve == true ? "--presolve" : "--no-presolve";
+        } else if (now.deterministic) {
+          request.flags[given.name] = given.name;
+        } else {
+          request.flags.erase(given.name);
         }
       };
     }

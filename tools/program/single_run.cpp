@@ -1,6 +1,7 @@
 #include "tools/program/single_run.hpp"
 
 #include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
 #include <chrono>
@@ -8,7 +9,7 @@
 #include "core/io/instance/instance_reader.hpp"
 #include "core/io/solution/multipliers_file.hpp"
 #include "parallel/machine/options.hpp"
-#include "parallel/run/platform.hpp"
+#include "parallel/machine/parallel_loop.hpp"
 #include "tools/program/check/tree_check.hpp"
 #include "tools/program/output/progress_log.hpp"
 #include "tools/program/output/run_outputs.hpp"
@@ -62,9 +63,10 @@ std::optional<Instance> read_inputs(const RunRequest& request, Options& options,
 
 FinishedRun read_and_run(const RunRequest& request, Options options, const Engine& engine) {
   const Stopwatch clock;
-  const Platform platform = metered({});
+  BusyMeter meter;
   std::optional<Instance> instance = tbb::task_arena(static_cast<int>(thread_count(options))).execute([&] {
-    return read_inputs(request, options, clock, platform.loop);
+    const OnDuty duty({&meter});
+    return read_inputs(request, options, clock, parallel_loop);
   });
   const double reading = clock.seconds();
   Result result;
@@ -86,7 +88,7 @@ FinishedRun read_and_run(const RunRequest& request, Options options, const Engin
   }
   result.phases.insert(
       result.phases.begin(),
-      {.name = "read", .seconds = reading, .busy_cores = 1 + platform.help->seconds() / reading});
+      {.name = "read", .seconds = reading, .busy_cores = std::max(meter.seconds() / reading, 1.0)});
   result.seconds = clock.seconds();
   return {std::move(*instance), std::move(result)};
 }

@@ -26,7 +26,7 @@ struct ProofPlace {
   Cost apart = 0;  ///< Below the step of a part: the cost of the edges fixed in that the part does not count.
 };
 
-/// Takes whole records from any thread.
+/// Takes whole records from one thread at a time. Any thread may ask for a step.
 class ProofSink {
  public:
   virtual ~ProofSink() = default;
@@ -57,6 +57,9 @@ class Proof {
 
   explicit operator bool() const { return sink_ != nullptr; }
   StepId trunk() const { return trunk_; }
+  ProofSink* sink() const { return sink_; }
+  /// The same place, written to another sink of the same certificate.
+  Proof into(ProofSink* sink) const { return {sink, trunk_, source_, offset_}; }
 
   /// A step that narrows `parent` by the decision, propagates, and applies the evidence.
   StepId step(StepId parent, std::optional<Decision> decision, const Evidence* evidence = nullptr) const;

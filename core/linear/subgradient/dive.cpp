@@ -17,24 +17,30 @@ constexpr double jitter = 1.2;
 
 }  // namespace
 
-Dive dive(RelaxAndCut relaxation, double effort, Random random, Budget& budget) {
-  const ConflictGraph& conflicts = relaxation.conflicts();
-  std::vector<Cost> costs(relaxation.costs().begin(), relaxation.costs().end());
-  const double limit = static_cast<double>(infinite_cost) / 4096 / static_cast<double>(costs.size() + 1);
-  const double scale = std::min(std::max(relaxation.scale(), 1 / first_pull), limit / effort);
-  const auto rounds = static_cast<int>(rounds_per_effort * effort);
-  const double first = first_pull / effort;
-  for (int round = 0; round < rounds && !conflicts.is_stable(relaxation.base()) && !budget.poll(); ++round) {
-    const double pull = scale * first * std::pow(last_pull / first, round / (rounds - 1.0));
+Dive::Dive(RelaxAndCut relaxation, double effort, Random random)
+    : relaxation_(std::move(relaxation)), effort_(effort), random_(random) {
+  const double limit =
+      static_cast<double>(infinite_cost) / 4096 / static_cast<double>(relaxation_.costs().size() + 1);
+  scale_ = std::min(std::max(relaxation_.scale(), 1 / first_pull), limit / effort);
+}
+
+bool Dive::advance(Budget& budget, Work share) {
+  const ConflictGraph& conflicts = relaxation_.conflicts();
+  const auto rounds = static_cast<int>(rounds_per_effort * effort_);
+  const double first = first_pull / effort_;
+  for (const Work start = budget.spent(); round_ < rounds && !conflicts.is_stable(base()); ++round_) {
+    if (budget.poll() || budget.spent() - start >= share) return false;
+    const double pull = scale_ * first * std::pow(last_pull / first, round_ / (rounds - 1.0));
+    std::vector<Cost> costs(relaxation_.costs().begin(), relaxation_.costs().end());
     for (const EdgeId edge : conflicts.edges()) {
-      const double x = relaxation.average()[edge];
+      const double x = relaxation_.average()[edge];
       if (x > 0)
-        costs[edge] -= static_cast<Cost>(pull * x * (1 + jitter * (1 - x) * (random.fraction() - 0.5)));
+        costs[edge] -= static_cast<Cost>(pull * x * (1 + jitter * (1 - x) * (random_.fraction() - 0.5)));
     }
-    relaxation.set_costs(costs);
-    relaxation.take_steps(length_per_pull * pull, budget);
+    relaxation_.set_costs(std::move(costs));
+    relaxation_.take_steps(length_per_pull * pull, budget);
   }
-  return {relaxation.pricing().reduced_costs, {relaxation.base().begin(), relaxation.base().end()}};
+  return true;
 }
 
 }  // namespace stabletree

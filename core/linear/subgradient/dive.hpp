@@ -10,12 +10,24 @@
 
 namespace stabletree {
 
-struct Dive {
-  std::vector<Cost> costs;   ///< Their cheapest base is light and has few conflicts, often none.
-  std::vector<EdgeId> base;  ///< That base.
-};
+class Dive {
+ public:
+  /// A greater `effort` takes as many times longer, and ends lighter.
+  Dive(RelaxAndCut relaxation, double effort, Random random);
 
-/// A greater `effort` takes as many times longer, and ends lighter.
-Dive dive(RelaxAndCut relaxation, double effort, Random random, Budget& budget);
+  /// Takes rounds until it has spent about `share`, and says whether it has reached its end.
+  bool advance(Budget& budget, Work share = unlimited_work);
+
+  /// At the end, their cheapest base is light and has few conflicts, often none.
+  const std::vector<Cost>& costs() const { return relaxation_.pricing().reduced_costs; }
+  std::span<const EdgeId> base() const { return relaxation_.base(); }
+
+ private:
+  RelaxAndCut relaxation_;
+  double effort_;
+  Random random_;
+  double scale_;
+  int round_ = 0;
+};
 
 }  // namespace stabletree

@@ -20,23 +20,27 @@ constexpr std::size_t most_candidates = 256;
 constexpr OddCycleSearch::Limits cycle_limits{.violation = 0.05, .cycles = 1, .reach = 200};
 constexpr double most_slack = 0.4;
 constexpr std::size_t steps_per_work = 200;
+constexpr std::size_t steps_per_row = 10;
 constexpr Work work_per_poll = 200;
 
 /// Calls `find(edge, scratch, rows)` for each edge; it returns the steps that it took.
 template <class Find>
 void collect(const FractionalPoint& point, Rows& rows, Budget& budget, const Find& find) {
-  collect_rows(point.loop, point.x.size(), chunk_size, rows,
-               [&](std::size_t begin, std::size_t end, Rows& found) {
-                 std::vector<EdgeId> scratch;
-                 std::size_t steps = 0;
-                 for (std::size_t edge = begin; edge < end && !budget.exhausted(); ++edge) {
-                   steps += 1 + find(static_cast<EdgeId>(edge), scratch, found);
-                   if (steps >= work_per_poll * steps_per_work)
-                     budget.poll(std::exchange(steps, 0) / steps_per_work);
-                 }
-                 budget.poll(steps / steps_per_work + found.size() / 20);
-                 return steps;
-               });
+  // The work is charged at the end, so that a limit on it cannot fall between two tasks.
+  const std::size_t total = collect_rows(
+      point.loop, point.x.size(), chunk_size, rows, [&](std::size_t begin, std::size_t end, Rows& found) {
+        std::vector<EdgeId> scratch;
+        std::size_t steps = 0;
+        for (std::size_t edge = begin, polled = 0; edge < end && !budget.exhausted(); ++edge) {
+          steps += 1 + find(static_cast<EdgeId>(edge), scratch, found);
+          if (steps < polled + work_per_poll * steps_per_work) continue;
+          polled = steps;
+          budget.poll();
+        }
+        budget.poll();
+        return steps + found.size() * steps_per_row;
+      });
+  budget.poll(total / steps_per_work);
 }
 
 bool is_fractional(double x) { return x > noise && x < 1 - noise; }

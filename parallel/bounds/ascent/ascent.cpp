@@ -31,7 +31,7 @@ Ascent::Ascent(Run run, bool shortcuts)
     : Bound(std::move(run)), oracle_(run_), directions_(oracle_, run_.problem().edge_count(), shortcuts) {}
 
 void Ascent::advance(Budget& budget, Work share) {
-  run_.board().begin_phase("ascent");
+  const auto scope = run_.board().enter("ascent");
   const Work before = budget.spent();
   if (!point_ && !converged_) start(budget);
   while (point_ && !converged_ && !budget.exhausted() && budget.spent() - before < share)

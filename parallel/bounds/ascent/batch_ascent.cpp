@@ -19,13 +19,13 @@ BatchAscent::BatchAscent(Run run)
       multipliers_(run_.first_multipliers()),
       sets_(problem_.conflicts, {nullptr, problem_.tree_size()}, multipliers_, RowFamily::cliques_and_cycles,
             run_.loop()) {
-  run_.board().begin_phase("ascent");
+  const auto scope = run_.board().enter("ascent");
   solve_tree();
   report();
 }
 
 void BatchAscent::advance(Budget& budget, Work share) {
-  run_.board().begin_phase("ascent");
+  const auto scope = run_.board().enter("ascent");
   for (const Work start = budget.spent(); !converged_ && !budget.poll() && budget.spent() - start < share;) {
     const Cost before = best_.bound;
     do {

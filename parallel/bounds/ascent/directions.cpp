@@ -12,35 +12,12 @@ constexpr std::uint64_t lone_searches = 2;
 Cost above(Cost base, Cost extra) { return is_finite(extra) ? base + extra : infinite_cost; }
 Cost beyond(Cost base, Cost total) { return is_finite(total) ? total - base : infinite_cost; }
 
-/// The best direction so far, shared by the tasks of a round.
-class BestDirection {
- public:
-  explicit BestDirection(Selection rule) : rule_(rule) {}
-
-  /// The least gain with which the edge would take the lead; above infinity if it cannot.
-  Cost needed(EdgeId edge) const {
-    const std::scoped_lock lock(mutex_);
-    return needed_locked(edge);
-  }
-
-  void propose(const Direction& direction) {
-    const std::scoped_lock lock(mutex_);
-    if (direction.gain() >= needed_locked(direction.edge)) best_ = direction;
-  }
-
-  std::optional<Direction> best() const { return best_; }
-
- private:
-  Cost needed_locked(EdgeId edge) const {
-    if (!best_) return 1;
-    if (rule_ == Selection::first) return edge < best_->edge ? 1 : infinite_cost + 1;
-    return best_->gain() + (edge < best_->edge ? 0 : 1);
-  }
-
-  Selection rule_;
-  mutable std::mutex mutex_;
-  std::optional<Direction> best_;
-};
+/// The least gain with which the edge would take the lead; above infinity if it cannot.
+Cost needed_to_lead(const std::optional<Direction>& best, EdgeId edge, Selection rule) {
+  if (!best) return 1;
+  if (rule == Selection::first) return edge < best->edge ? 1 : infinite_cost + 1;
+  return best->gain() + (edge < best->edge ? 0 : 1);
+}
 
 }  // namespace
 
@@ -60,47 +37,74 @@ std::optional<Direction> Directions::select(const DualPoint& point, Selection ru
   if (rule == Selection::best)
     std::ranges::stable_sort(edges, std::greater{}, [&](EdgeId edge) { return potential(point, edge); });
 
-  BestDirection best(rule);
-  std::atomic<std::size_t> next = 0;
-  const auto evaluate_next = [&](std::size_t /*task*/) {
-    const EdgeId edge = edges[next++];
-    const Cost tree_flip = point.tree_flip_cost(edge);
-    if (const auto set_flip = set_flip_cost(point, edge, best.needed(edge), tree_flip, budget)) {
-      best.propose({edge, point.side_in_tree(edge), tree_flip, *set_flip});
-    }
+  std::optional<Direction> best;
+  const auto propose = [&](const Probe& probe) {
+    const auto [edge, side] = probe.flip[0];
+    const auto set_flip = conclude(point, probe);
+    const Direction direction{edge, side, point.tree_flip_cost(edge), set_flip.value_or(0)};
+    if (direction.gain() >= needed_to_lead(best, edge, rule)) best = direction;
   };
   // A search that starts before there is a gain to beat is mostly wasted, so the first few get all the
-  // threads.
+  // workers.
   const std::uint64_t lone_until = misses_ + (shortcuts_ ? lone_searches : 0);
-  while (next < edges.size() && !best.best() && misses_ < lone_until) evaluate_next(next);
-  oracle_.platform().loop(edges.size() - next, evaluate_next);
-  return budget.poll(1 + point.problem().edge_count() / 10) ? std::nullopt : best.best();
+  std::size_t next = 0;
+  std::size_t under_way = 0;
+  coordinate(oracle_.platform(), budget, [&]() -> std::optional<Job> {
+    while (next < edges.size() && (under_way == 0 || best || misses_ > lone_until)) {
+      const EdgeId edge = edges[next++];
+      const Probe posed = pose(point, edge, needed_to_lead(best, edge, rule), point.tree_flip_cost(edge));
+      if (!posed.open) {
+        propose(posed);
+        continue;
+      }
+      ++under_way;
+      const auto probe = std::make_shared<Probe>(posed);
+      return Job{probe_work_, [&, probe](Budget& own) { ask(point, *probe, own); },
+                 [&, probe](Work spent) {
+                   --under_way;
+                   probe_work_ = (3 * probe_work_ + spent) / 4 + 1;
+                   propose(*probe);
+                 }};
+    }
+    return std::nullopt;
+  });
+  return budget.poll(1 + point.problem().edge_count() / 10) ? std::nullopt : best;
 }
 
 std::optional<Cost> Directions::set_flip_cost(const DualPoint& point, EdgeId edge, Cost needed, Cost cap,
                                               Budget& budget) {
-  const Cost base = point.set_cost();
-  const std::array flip{Decision{edge, point.side_in_tree(edge)}};
-  OracleQuery query{point.multipliers(), flip};
-  std::unique_lock lock(mutex_);
-  ++probes_;
-  if (shortcuts_) {
-    cap = std::min(cap, beyond(base, cache_.most(flip[0])));
-    if (cap < needed) return std::nullopt;
-    if (cache_.least(flip[0]) >= above(base, cap)) return cap;
-    query.cutoff = above(base, cap);
-    if (is_finite(needed)) query.good_enough = base + needed - 1;
-  }
-  if (budget.exhausted()) return std::nullopt;
-  ++misses_;
-  lock.unlock();
+  Probe probe = pose(point, edge, needed, cap);
+  if (probe.open) ask(point, probe, budget);
+  return conclude(point, probe);
+}
 
-  const OracleAnswer answer = oracle_.solve(query, budget);
-  lock.lock();
-  for (const StableSet& set : answer.sets) cache_.add_set(set, total_cost(point.multipliers(), set));
-  cache_.add_bound(flip[0], answer.bound);
-  const Cost value = std::min(cap, beyond(base, answer.bound));
-  return answer.finished && value >= needed ? std::optional(value) : std::nullopt;
+Directions::Probe Directions::pose(const DualPoint& point, EdgeId edge, Cost needed, Cost cap) {
+  Probe probe{{Decision{edge, point.side_in_tree(edge)}}, needed, cap, true};
+  if (shortcuts_) {
+    probe.cap = std::min(cap, beyond(point.set_cost(), cache_.most(probe.flip[0])));
+    probe.open = probe.cap >= needed && cache_.least(probe.flip[0]) < above(point.set_cost(), probe.cap);
+  }
+  ++probes_;
+  misses_ += probe.open ? 1 : 0;
+  return probe;
+}
+
+void Directions::ask(const DualPoint& point, Probe& probe, Budget& budget) const {
+  OracleQuery query{point.multipliers(), probe.flip};
+  if (shortcuts_) query.cutoff = above(point.set_cost(), probe.cap);
+  if (shortcuts_ && is_finite(probe.needed)) query.good_enough = point.set_cost() + probe.needed - 1;
+  if (!budget.exhausted()) probe.answer = oracle_.solve(query, budget);
+}
+
+std::optional<Cost> Directions::conclude(const DualPoint& point, const Probe& probe) {
+  Cost value = probe.cap;
+  if (probe.answer) {
+    for (const StableSet& set : probe.answer->sets) cache_.add_set(set, total_cost(point.multipliers(), set));
+    cache_.add_bound(probe.flip[0], probe.answer->bound);
+    value = std::min(value, beyond(point.set_cost(), probe.answer->bound));
+  }
+  const bool known = !probe.open || (probe.answer && probe.answer->finished);
+  return known && value >= probe.needed ? std::optional(value) : std::nullopt;
 }
 
 void Directions::move(DualPoint& point, EdgeId edge, Cost step) {

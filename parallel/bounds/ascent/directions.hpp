@@ -1,12 +1,10 @@
-// A round of the ascent: one task for each violated edge.
+// A round of the ascent: one job for each violated edge whose Δ the cache does not settle.
 //
 // A step's gain depends on λ alone, since an edge with a positive gain is flipped in no optimal solution.
-// Tasks skip only edges that are proved to lose, so the winner is the same whatever the threads and the cache
-// hold.
+// Only edges that are proved to lose are skipped, so the winner is the same whatever the threads and the
+// cache hold.
 #pragma once
 
-#include <atomic>
-#include <mutex>
 #include <optional>
 
 #include "core/dual/maximal_ascent_direction.hpp"
@@ -38,12 +36,24 @@ class Directions {
   std::uint64_t hit_count() const { return probes_ - misses_; }
 
  private:
+  /// A question about one Δ.
+  struct Probe {
+    std::array<Decision, 1> flip;
+    Cost needed;
+    Cost cap;
+    bool open = false;  // whether the oracle must be asked
+    std::optional<OracleAnswer> answer{};
+  };
+
+  Probe pose(const DualPoint& point, EdgeId edge, Cost needed, Cost cap);
+  void ask(const DualPoint& point, Probe& probe, Budget& budget) const;
+  std::optional<Cost> conclude(const DualPoint& point, const Probe& probe);
   Cost potential(const DualPoint& point, EdgeId edge) const;
 
   Oracle& oracle_;
   const bool shortcuts_;
-  std::mutex mutex_;
   ProbeCache cache_;
+  Work probe_work_ = 1;  // lately
   std::uint64_t probes_ = 0;
   std::uint64_t misses_ = 0;
   std::uint64_t misses_at_warm_up_ = 0;

@@ -46,7 +46,7 @@ std::optional<Direction> estimate_directions(const Run& run, std::span<const Cos
   std::ranges::stable_sort(edges, std::greater{}, [&](EdgeId edge) { return point.tree_flip_cost(edge); });
   std::vector<Direction> directions(edges.size());
   std::vector<StableSet> found(edges.size());
-  run.loop()(edges.size(), [&](std::size_t task) {
+  for_tasks(run.loop(), edges.size(), budget, [&](std::size_t task, Budget& own) {
     const EdgeId edge = edges[task];
     Direction& direction =
         directions[task] = {edge, point.side_in_tree(edge), point.tree_flip_cost(edge), infinite_cost};
@@ -65,7 +65,7 @@ std::optional<Direction> estimate_directions(const Run& run, std::span<const Cos
     if (const auto exchange = exchanges.flip(edge)) meet(exchanges.apply(*exchange));
     if (task + 1 < run.platform().cores() && direction.gain() > 0)
       meet(anneal(problem, multipliers, point.set(), 0, std::array{direction.flip()}, Random(seed, edge),
-                  budget));
+                  own));
   });
   budget.poll(1 + (pool.size() * problem.tree_size() + 100 * problem.edge_count()) / summed_edges_per_work);
   run.board().count("probes", edges.size());
@@ -88,8 +88,8 @@ void seek_cheaper_sets(const Run& run, std::span<const Cost> multipliers, Bundle
   std::vector<StableSet> sets(std::max(least_annealings, run.platform().cores()));
   const double sweeps = proposals_per_work * static_cast<double>(work) /
                         static_cast<double>(sets.size() * (multipliers.size() + 1));
-  run.loop()(sets.size(), [&](std::size_t task) {
-    sets[task] = anneal(run.problem(), multipliers, start, sweeps, {}, Random(seed, task), budget);
+  for_tasks(run.loop(), sets.size(), budget, [&](std::size_t task, Budget& own) {
+    sets[task] = anneal(run.problem(), multipliers, start, sweeps, {}, Random(seed, task), own);
   });
   for (StableSet& set : sets) {
     if (set.size() != run.problem().tree_size()) continue;

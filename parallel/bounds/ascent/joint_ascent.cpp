@@ -40,12 +40,11 @@ constexpr double setback_shortening = 0.7;
 
 }  // namespace
 
-JointAscent::JointAscent(const Run& run, std::shared_ptr<LinearBound> relaxation, OutsideOracle outside)
+JointAscent::JointAscent(const Run& run, const char* phase, OutsideOracle outside)
     : Bound(run),
-      phase_(relaxation ? "decomposition" : "ascent"),
+      phase_(phase),
       outside_(std::move(outside)),
       oracle_(run_),
-      relaxation_(std::move(relaxation)),
       cache_(run_.problem()),
       open_master_(run_.problem()),
       deviation_(cost_spread(run_.problem().weights, run_.problem().tree_size()).deviation),
@@ -58,7 +57,6 @@ JointAscent::JointAscent(const Run& run, std::shared_ptr<LinearBound> relaxation
                                    std::max(1.0, run_.problem().tree_size() / usual_tree_size))) {
   run_.board().count("rounds", 0);
   for (StableSet& set : run_.pool()) cache_.add(std::move(set));
-  if (relaxation_) adopt_relaxation();
 }
 
 Cost JointAscent::tolerance() const {
@@ -74,13 +72,13 @@ void JointAscent::count_round() {
 }
 
 void JointAscent::consider(std::span<const Cost> multipliers, Budget& budget) {
-  run_.board().begin_phase(phase_);
+  const auto scope = run_.board().enter(phase_);
   verify(multipliers, -infinite_cost, budget);
   trial_ = centre_ = best_;
 }
 
 void JointAscent::advance(Budget& budget, Work share) {
-  run_.board().begin_phase(phase_);
+  const auto scope = run_.board().enter(phase_);
   if (auto tree = run_.tree(); tree && is_stable_tree(run_.problem(), *tree)) cache_.add(std::move(*tree));
   for (const Work start = budget.spent(); !converged() && !budget.poll() && budget.spent() - start < share;) {
     const Work left = share - (budget.spent() - start);
@@ -96,6 +94,7 @@ void JointAscent::advance(Budget& budget, Work share) {
       run_.keep_pool(cache_.pool());
     }
   }
+  oracle_.report();
 }
 
 void JointAscent::step_on_cache(Budget& budget) {
@@ -175,9 +174,8 @@ void JointAscent::step_on_relaxation(Budget& budget, Work share) {
   if (!relaxation_) relaxation_ = std::make_shared<LinearBound>(run_, RowFamily::cliques_and_cycles);
   const bool search = run_.route().search;
   const bool done = relaxation_->tighten(search ? LinearBound::rough : LinearBound::exact, budget, share);
-  run_.board().begin_phase(phase_);
   if (!done) return;
-  adopt_relaxation();
+  adopt(relaxation_->solution());
   over_budget_ = false;
   call_.reset();
   if (search) return;
@@ -187,12 +185,12 @@ void JointAscent::step_on_relaxation(Budget& budget, Work share) {
   if (!budget.exhausted()) ceiling_ = proved_;
 }
 
-void JointAscent::adopt_relaxation() {
+void JointAscent::adopt(const LinearSolution& solution) {
   relaxed_ = true;
-  oracle_.start_from(relaxation_->warm_start(false));
-  if (relaxation_->proved() <= proved_) return;
-  proved_ = relaxation_->proved();
-  trial_ = centre_ = best_ = relaxation_->multipliers();
+  oracle_.start_from(solution.set_origin);
+  if (solution.bound <= proved_) return;
+  proved_ = solution.bound;
+  trial_ = centre_ = best_ = multipliers_for(run_, solution.reduced_costs);
 }
 
 void JointAscent::begin_call(std::span<const Cost> multipliers, Cost good_enough) {

@@ -23,11 +23,19 @@ class JointAscent final : public Bound {
   using OutsideOracle = std::function<StableSet(std::span<const Cost>)>;
 
   /// Starts at the run's first multipliers.
-  explicit JointAscent(const Run& run) : JointAscent(run, nullptr, nullptr) {}
+  explicit JointAscent(const Run& run) : JointAscent(run, "ascent") {}
 
   /// Starts at the λ of the `cuts` bound.
-  explicit JointAscent(const std::shared_ptr<LinearBound>& relaxation, OutsideOracle outside = nullptr)
-      : JointAscent(relaxation->run(), relaxation, std::move(outside)) {}
+  explicit JointAscent(const std::shared_ptr<LinearBound>& relaxation)
+      : JointAscent(relaxation->run(), relaxation->solution()) {
+    relaxation_ = relaxation;
+  }
+
+  /// The same where the oracle has a search, so that bound is not needed again.
+  JointAscent(const Run& run, const LinearSolution& start, OutsideOracle outside = nullptr)
+      : JointAscent(run, "decomposition", std::move(outside)) {
+    adopt(start);
+  }
 
   /// Goes on from these multipliers if they prove the best bound so far.
   void consider(std::span<const Cost> multipliers, Budget& budget) override;
@@ -38,13 +46,13 @@ class JointAscent final : public Bound {
   bool converged() const override;
 
  private:
-  JointAscent(const Run& run, std::shared_ptr<LinearBound> relaxation, OutsideOracle outside);
+  JointAscent(const Run& run, const char* phase, OutsideOracle outside = nullptr);
 
   void step_on_cache(Budget& budget);
   std::vector<Cost> choose_step(Budget& budget);
   void step_on_open_nodes(Budget& budget, Work share);
   void step_on_relaxation(Budget& budget, Work share);
-  void adopt_relaxation();
+  void adopt(const LinearSolution& solution);
   void begin_call(std::span<const Cost> multipliers, Cost good_enough);
   void verify(std::span<const Cost> multipliers, Cost good_enough, Budget& budget);
   OracleAnswer continue_call(Work work, Budget& budget);

@@ -12,7 +12,7 @@ class MstBound final : public Bound {
   using Bound::Bound;
 
   void advance(Budget& /*budget*/, Work /*share*/) override {
-    run_.board().begin_phase("mst");
+    const auto scope = run_.board().enter("mst");
     BaseFinder finder(run_.loop());
     value_ = finder.solve({&run_.problem().graph, run_.problem().tree_size()}, run_.problem().weights);
     std::vector<Cost> none;
@@ -33,7 +33,7 @@ class KstabBound final : public Bound {
   using Bound::Bound;
 
   void advance(Budget& budget, Work share) override {
-    run_.board().begin_phase("kstab");
+    const auto scope = run_.board().enter("kstab");
     Budget part(budget, share);
     evaluation_.advance(part);
   }

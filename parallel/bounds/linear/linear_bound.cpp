@@ -21,7 +21,7 @@ LinearBound::LinearBound(Run run, RowFamily family, const Node& origin, const Ro
       family_(family),
       finder_(run_.loop()),
       magnitude_(run_.problem().weights, run_.problem().tree_size()) {
-  run_.board().begin_phase(phase());
+  const auto scope = run_.board().enter(phase());
   if (run_.route().linear_program || family == RowFamily::zero_half) {
     program_.emplace(run_.problem(), family, run_.proof(), origin, run_.options().seed, run_.loop());
     if (origin.warm.empty()) program_->add_rows(rows);
@@ -50,13 +50,13 @@ void LinearBound::evaluate(Rows rows) {
 }
 
 bool LinearBound::open(Budget& budget) {
-  run_.board().begin_phase(phase());
+  const auto scope = run_.board().enter(phase());
   if (budget.poll() || std::exchange(opened_, true)) return false;
   if (!parents_ && run_.route().parent_program && ParentProgram::suits(run_.problem(), run_.loop()))
     parents_.emplace(run_.problem(), run_.loop(), run_.platform().simd);
   if (!parents_) return false;
   parents_->iterate(std::max(first_steps, parents_->step_count()), budget);
-  if (budget.exhausted() && budget.reason() != Stop::work_limit) return false;
+  if (budget.cut_short()) return false;
   const Cost before = best_.bound;
   Rows rows;
   parents_->store(rows);
@@ -83,7 +83,7 @@ void LinearBound::advance(Budget& budget, Work share) {
 }
 
 bool LinearBound::tighten(double tolerance, Budget& budget, Work share) {
-  run_.board().begin_phase(phase());
+  const auto scope = run_.board().enter(phase());
   const Work start = budget.spent();
   if (!program_ && !relaxation_) start_relaxation(budget);
   if (!program_ && !relaxation_) return false;
@@ -117,28 +117,34 @@ void LinearBound::publish() const {
   const Evidence evidence{best_.rows, best_.pricing, {}, run_.threshold()};
   run_.proof().step(run_.proof().trunk(), std::nullopt, &evidence);
   if (family_ != RowFamily::zero_half)
-    run_.offer_multipliers(multipliers(), best_.bound);  // z knows no tree rows
+    run_.offer_multipliers(multipliers_for(run_, reduced_costs()), best_.bound);  // z knows no tree rows
 }
 
-Node LinearBound::warm_start(const Run& reduced) const {
-  return program_ && run_.route().search ? program_->warm_start(reduced.fixings_since(run_)) : Node();
+LinearSolution LinearBound::solution() const {
+  const Route route = run_.route();
+  LinearSolution solution{
+      best_.bound, {reduced_costs().begin(), reduced_costs().end()}, route.zero_half ? best_.rows : Rows()};
+  if (program_) solution.x.assign(program_->x().begin(), program_->x().end());
+  if (program_ && route.search) solution.tree_origin = program_->warm_start(true);
+  if (program_ && route.search && family_ != RowFamily::zero_half)
+    solution.set_origin = program_->warm_start(false);
+  return solution;
 }
 
-std::vector<Cost> LinearBound::multipliers() const {
-  const std::vector<Cost>& weights = run_.problem().weights;
+std::vector<Cost> multipliers_for(const Run& run, std::span<const Cost> reduced_costs) {
+  const std::vector<Cost>& weights = run.problem().weights;
   std::vector<Cost> multipliers;
-  resize_in_parallel(run_.loop(), multipliers, weights.size());
-  for_each_index(run_.loop(), weights.size(),
-                 [&](std::size_t edge) { multipliers[edge] = weights[edge] - reduced_costs()[edge]; });
+  resize_in_parallel(run.loop(), multipliers, weights.size());
+  for_each_index(run.loop(), weights.size(),
+                 [&](std::size_t edge) { multipliers[edge] = weights[edge] - reduced_costs[edge]; });
   return multipliers;
 }
 
 Run LinearBound::fix_edges(double least_share, Budget& budget) const {
   const Evidence evidence{best_.rows, best_.pricing, {}, run_.threshold()};
-  Proof proof = run_.proof();
-  proof.advance(std::nullopt, &evidence);
-  return fix_by_reduced_costs(run_, best_.pricing.reduced_costs, -best_.pricing.penalty, evidence.threshold,
-                              proof, least_share, budget);
+  return fix_by_reduced_costs(
+      run_, best_.pricing.reduced_costs, -best_.pricing.penalty,
+      [&](Proof& proof) { proof.advance(std::nullopt, &evidence); }, least_share, budget);
 }
 
 }  // namespace stabletree

@@ -11,9 +11,24 @@
 
 namespace stabletree {
 
+/// What other techniques start from.
+struct LinearSolution {
+  Cost bound = 0;
+  std::vector<Cost> reduced_costs;
+  Rows rows{};              ///< Only where {0,½}-cuts may follow.
+  std::vector<double> x{};  ///< Only from the linear program.
+  /// Its state as the origin of a search for trees, and for stable sets under its λ. May be empty.
+  Node tree_origin{};
+  Node set_origin{};
+};
+
+/// The λ that leaves these costs to the tree. Its z is at least their bound.
+std::vector<Cost> multipliers_for(const Run& run, std::span<const Cost> reduced_costs);
+
 class LinearBound final : public Bound {
  public:
   /// Relative gaps between the bound and the relaxation's value, for `tighten`.
+  static constexpr double coarse = 1e-2;
   static constexpr double rough = 2e-3;
   static constexpr double fine = 1e-5;
   static constexpr double exact = 1e-7;
@@ -44,19 +59,8 @@ class LinearBound final : public Bound {
   std::span<const Cost> reduced_costs() const {
     return best_.pricing.reduced_costs.empty() ? run_.problem().weights : best_.pricing.reduced_costs;
   }
-  /// The λ that leaves those costs to the tree. Its z is at least `proved()`.
-  std::vector<Cost> multipliers() const;
-  /// Its state as the origin of a search for trees, or for stable sets under its λ. May be empty.
-  Node warm_start(bool trees) const {
-    return program_ && run_.route().search ? program_->warm_start(trees) : Node();
-  }
-
-  /// The same for a reduction of its problem.
-  Node warm_start(const Run& reduced) const;
-  const Rows& rows() const { return best_.rows; }
-  /// The linear program's solution, and the cost of that after the last round; empty and 0 without the
-  /// program.
-  std::span<const double> x() const { return program_ ? program_->x() : std::span<const double>(); }
+  LinearSolution solution() const;
+  /// The cost of the linear program's solution after the last round; 0 without the program.
   double objective() const { return objective_; }
 
   /// The run with the edges fixed that the reduced costs decide, if they are at least this share.

@@ -28,6 +28,7 @@ class SemidefiniteBound final : public Bound {
  private:
   Semidefinite solver_;
   bool to_convergence_;
+  Cost recorded_ = -infinite_cost;  // in the certificate
 };
 
 }  // namespace stabletree

@@ -2,6 +2,7 @@
 
 #include "core/heuristic/assembly.hpp"
 #include "core/heuristic/regions.hpp"
+#include "core/heuristic/tree_exchange.hpp"
 #include "core/tree/kruskal.hpp"
 #include "tests/support/tiny.hpp"
 
@@ -34,17 +35,21 @@ TEST(Regions, AnyTreesOfThemMergeIntoAConflictFreeTree) {
     if (!tree) continue;
     const Groups<EdgeId> incidence = incident_edges(problem.graph, serial_loop);
     const Regions regions(problem, incidence, {problem.weights}, *tree, false);
-    std::vector<Region> parts;
-    for (const auto& vertices : regions.choose(12, 4, seed, serial_loop)) {
-      Region& region = parts.emplace_back(regions.extract(vertices));
+    std::vector<TreeExchange> exchanges;  // of regions that overlap
+    for (std::uint64_t i = 0; i < 12; ++i) {
+      const Region region = regions.draw(4, Random(seed, i));
       const std::vector<EdgeSet> trees = all_stable_trees(region.problem);
-      for (const EdgeId edge : trees.at(seed % trees.size())) region.better.push_back(region.source[edge]);
-      const EdgeSet alone = regions.merge({&region, 1});
-      ASSERT_TRUE(std::ranges::all_of(region.better, [&](EdgeId edge) {
+      EdgeSet better;
+      for (const EdgeId edge : trees.at(seed % trees.size())) better.push_back(region.source[edge]);
+      exchanges.push_back(exchange_between(region.released, better));
+      const EdgeSet alone = apply_exchanges(problem, *tree, {&exchanges.back(), 1});
+      ASSERT_TRUE(std::ranges::all_of(better, [&](EdgeId edge) {
         return std::ranges::count(alone, edge) == 1;
       })) << seed;
     }
-    const EdgeSet merged = regions.merge(parts);
+    const EdgeSet merged = apply_exchanges(problem, *tree, exchanges);
+    ASSERT_TRUE(is_stable_tree(problem, apply_exchanges(problem, merged, exchanges)))
+        << seed;  // now out of date
     ASSERT_TRUE(is_stable_tree(problem, merged)) << seed;
     changed += std::ranges::is_permutation(merged, *tree) ? 0 : 1;
   }

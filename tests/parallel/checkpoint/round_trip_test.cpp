@@ -149,7 +149,8 @@ TEST_F(RoundTrip, SemidefiniteBoundsOnWhatAnEarlierOneFixed) {
     std::vector<EdgeId> best;
     for (const std::uint32_t edge : solve(instance, varied(1)).tree.value_or(std::vector<std::uint32_t>()))
       best.push_back(EdgeId{edge});
-    ASSERT_TRUE(board.offer_tree(best));
+    stabletree::Run(board, options).offer_tree(best);
+    ASSERT_NE(board.best().tree(), nullptr);
     CertificateFile file(options, instance, board.scale(), std::nullopt);
     SemidefiniteBound first(stabletree::Run(board, options, &file), {});
     for (int slice = 0; slice < 25; ++slice) {
@@ -161,7 +162,7 @@ TEST_F(RoundTrip, SemidefiniteBoundsOnWhatAnEarlierOneFixed) {
       SemidefiniteBound(reduced, {}).advance(budget, unlimited_work);
     }
     const Result result = board.result();
-    file.close(result, board.bound());
+    file.close(result, board.best().bound());
     expect_proved(instance, result);
   }
   EXPECT_GT(contracted, 0);

@@ -27,7 +27,7 @@ struct Recording final : ProofSink {
     const Run run(board, options, this);
     tbb::task_arena(1).execute([&] { dispatch(run, method, budget); });
     result = board.result();
-    bound = board.bound();
+    bound = board.best().bound();
   }
 
   StepId next_step() override { return ++steps; }

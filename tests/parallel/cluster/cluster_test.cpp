@@ -5,14 +5,13 @@
 
 #include "core/generate/generator.hpp"
 #include "core/io/instance/fingerprint.hpp"
-#include "core/search/semidefinite_node.hpp"
-#include "parallel/bounds/branching/branch_and_bound.hpp"
-#include "parallel/bounds/sdp/semidefinite_bound.hpp"
+#include "parallel/checkpoint/checkpointer.hpp"
 #include "parallel/cluster/balance.hpp"
 #include "parallel/cluster/follower.hpp"
 #include "parallel/cluster/leader.hpp"
 #include "stabletree/stabletree.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/searches.hpp"
 
 namespace stabletree::test {
 namespace {
@@ -115,12 +114,12 @@ void save_semidefinite_nodes(const Instance& instance, const Options& options) {
   std::optional<CertificateFile> none;
   Checkpointer checkpointer(instance, options, {fingerprint(instance), std::nullopt, false}, board, none);
   const stabletree::Run run(board, options, nullptr);
-  SemidefiniteBound root(run, {});
-  root.advance(budget, 10'000);
-  BranchAndBound search(run, {.origin = {}, .root = semidefinite_root(root.solver())}, {&checkpointer},
-                        budget);
-  while (board.result().counters["sdp_nodes"] < 3) search.advance(budget, 1'000);
-  search.finish(budget);
+  TreeSearch own = semidefinite_search(run, 10'000, budget);
+  Search& search = own.search();
+  coordinate(run.platform(), budget,
+             [&] { return search.semidefinite_count() < 3 ? search.next(1) : std::nullopt; });
+  checkpointer.save_search({nullptr, [&](const NodeVisitor& visit) { search.for_each_node(visit); }, {}},
+                           search.bound());
 }
 
 TEST(Cluster, SemidefiniteNodesPassThroughACheckpointToOtherRanks) {

@@ -1,6 +1,7 @@
 #include "parallel/oracle/oracle.hpp"
 
 #include <gtest/gtest.h>
+#include <oneapi/tbb/task_group.h>
 
 #include <algorithm>
 #include <set>

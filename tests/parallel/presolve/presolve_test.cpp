@@ -68,12 +68,12 @@ TEST(Presolve, ReducedCostsKeepEveryLighterTree) {
     if (trees.size() < 5) continue;
     std::ranges::sort(trees, {},
                       [&](const EdgeSet& tree) { return total_cost(run.problem().weights, tree); });
-    board.offer_tree(trees[4]);
+    run.offer_tree(trees[4]);
     LinearBound linear(run, RowFamily::cliques_and_cycles);
     Budget brief({.work = seed % 20});
     linear.tighten(LinearBound::rough, brief);
     const stabletree::Run after = linear.fix_edges(0, budget);
-    ASSERT_EQ(trees_below(after, board.cutoff()), trees_below(run, board.cutoff())) << seed;
+    ASSERT_EQ(trees_below(after, board.best().cutoff()), trees_below(run, board.best().cutoff())) << seed;
     reduced += after.reduction() != nullptr ? 1 : 0;
   }
   EXPECT_GT(reduced, 100U);

@@ -2,7 +2,7 @@
 
 #include "core/dual/dual_point.hpp"
 #include "core/generate/generator.hpp"
-#include "parallel/primal/primal.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "stabletree/stabletree.hpp"
 #include "tests/support/threads.hpp"
@@ -130,16 +130,15 @@ TEST(LargeRoute, RegionsImproveTheTreeOfAGrid) {
   }
   for (std::uint32_t edge = 0; edge + 4 < grid.edges.size(); ++edge)
     grid.conflicts.push_back({edge, edge + 1 + random.below(4)});
-  const Options options;
-  Budget budget;
-  Board board(grid, options, budget, true);
-  const stabletree::Run run(board, options);
-  test::on_threads(4, [&] {
-    Primal(run).assemble(run.problem().weights, budget);
-    const Cost assembled = run.cutoff();
-    RegionSearch(run).improve(run.tree().value(), {run.problem().weights}, 100'000, budget);
-    EXPECT_LT(run.cutoff(), assembled / 100 * 99);
-  });
+  Options options;
+  options.disable = {"cuts", "dives", "local-search", "zero-half", "search", "regions"};
+  const double assembled = solve(grid, options).upper_bound.value();
+  options.disable = {"cuts", "dives", "local-search", "zero-half", "presolve"};
+  options.work_limit = 100'000;
+  Budget budget(limits_of(options));
+  Board board(grid, options, budget, true, {.size_limits = all_large});
+  test::on_threads(4, [&] { dispatch(stabletree::Run(board, options), std::nullopt, budget); });
+  EXPECT_LT(board.result().upper_bound, 0.99 * assembled);
 }
 
 TEST(LargeRoute, SolveComesWithinOnePercentBeyondTheMatrix) {

@@ -1,12 +1,25 @@
 #include "tools/program/options/run_options.hpp"
 
+#include "core/io/text/words.hpp"
+#include "parallel/machine/options.hpp"
+#include "parallel/techniques/table.hpp"
 #include "tools/program/options/setters.hpp"
 
 namespace stabletree::cli {
 namespace {
 
-// The library's own limit, checked here so that it is reported before a long read.
-constexpr std::uint64_t most_threads = 4096;
+/// Repeated options add up.
+Setter add_techniques(std::vector<std::string>& target) {
+  return [&target](std::string_view text) {
+    for (std::size_t begin = 0, end = 0; begin <= text.size(); begin = end + 1) {
+      end = std::min(text.find(',', begin), text.size());
+      const std::string_view name = trimmed(text.substr(begin, end - begin));
+      if (name.empty()) continue;
+      check_technique(name);
+      target.emplace_back(name);
+    }
+  };
+}
 
 }  // namespace
 
@@ -35,6 +48,14 @@ void add_engine_options(std::vector<Option>& list, Options& options) {
   list.push_back({"--threads", "N", "Use N threads (default: the CPUs that this process may use)",
                   set_whole(options.threads, 1, most_threads)});
   list.push_back({"--seed", "N", "Seed the random choices (default: 0)", set_whole(options.seed)});
+  list.push_back({"--deterministic", "",
+                  "Give the same result and counted work on any number of threads, for the same --workers",
+                  set_flag(options.deterministic)});
+  list.push_back({"--workers", "N",
+                  "Plan for N jobs under way (default: the threads, or twice that if deterministic)",
+                  set_whole(options.workers, 1, most_workers)});
+  list.push_back({"--disable", "A,B", "Go without these techniques of auto and solve: " + technique_names(),
+                  add_techniques(options.disable)});
 }
 
 void add_run_options(std::vector<Option>& list, RunRequest& request) {

@@ -26,7 +26,7 @@ struct RunRequest {
 /// --method, --step and --select.
 void add_method_options(std::vector<Option>& list, Options& options);
 
-/// Presolve, the limits, --threads and --seed.
+/// Presolve, the limits, --threads, --seed and how the techniques are coordinated.
 void add_engine_options(std::vector<Option>& list, Options& options);
 
 /// The instance, the engine's options, the files that a run reads and writes, and how much it says.

@@ -127,7 +127,7 @@ TEST(Ascent, AStopAtAnyPollLeavesAValueOfZOrLess) {
         ASSERT_FALSE(brute_force_optimum(instance)) << seed;
         break;
       }
-      ASSERT_LE(board.bound(), truth.value(board.multipliers())) << seed << " " << polls;
+      ASSERT_LE(board.best().bound(), truth.value(board.best().multipliers())) << seed << " " << polls;
       if (!budget.exhausted()) break;
     }
   }

@@ -3,10 +3,9 @@
 #include <cmath>
 
 #include "core/certificate/check/certificate.hpp"
-#include "core/search/semidefinite_node.hpp"
-#include "parallel/bounds/branching/branch_and_bound.hpp"
-#include "parallel/bounds/sdp/semidefinite_bound.hpp"
+#include "parallel/checkpoint/certificate_file.hpp"
 #include "tests/support/files.hpp"
+#include "tests/support/searches.hpp"
 #include "tests/support/threads.hpp"
 #include "tests/support/tiny.hpp"
 
@@ -27,18 +26,17 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
     CertificateFile file(options, instance, board.scale(), std::nullopt);
     const stabletree::Run run(board, options, &file);
     on_threads(seed % 2 == 0 ? 1 : 4, [&] {
-      SemidefiniteBound root(run, {});
-      root.advance(budget, 5 * seed);
-      BranchAndBound search(run, {.origin = {}, .root = semidefinite_root(root.solver())}, {}, budget);
+      TreeSearch search = semidefinite_search(run, 5 * seed, budget);
       while (!run.closed()) {
-        Budget brief({.work = 100});  // ends within a node, which is then put back
-        search.advance(seed % 3 == 0 ? brief : budget, 300);
+        Budget share(budget,
+                     seed % 3 == 0 ? 100 : 3'000);  // the first ends within a node, which is then put back
+        search.search().run(share);
         ASSERT_LE(board.result().lower_bound.value_or(HUGE_VAL), optimum) << seed;
       }
     });
     Result result = board.result();
     ASSERT_EQ(result.upper_bound.value_or(HUGE_VAL), optimum) << seed;
-    file.close(result, board.bound());
+    file.close(result, board.best().bound());
     EXPECT_EQ(check::check_certificate(instance, file_source(options.certificate)).fault, "") << seed;
     nodes += result.counters["sdp_nodes"];
   }

@@ -1,0 +1,84 @@
+#include "parallel/coordinator/schedule.hpp"
+
+#include <algorithm>
+
+namespace stabletree {
+namespace {
+
+// A job is a small part of its technique's work so far. Longer ones would delay results and restarts.
+constexpr Work work_per_job = 8;
+constexpr Work shortest_job = 200;
+constexpr Work longest_job = 250'000;
+// A best-first search ends little sooner for a lighter tree, so that is worth less than a higher bound.
+constexpr double saving_worth = 0.25;
+// Each technique with parallel loops is left so many cores before the next one is helped too.
+constexpr std::size_t cores_per_urgent_job = 8;
+
+}  // namespace
+
+void Schedule::rank() {
+  Work total = 0;
+  Work most_proving = 0;
+  double best = -HUGE_VAL;
+  for (const Entry& entry : entries_) {
+    const Course::Point& now = entry.technique->course.now();
+    total += now.work + entry.booked;
+    if (!entry.technique->proved() || !entry.technique->pending()) continue;
+    most_proving = std::max(most_proving, now.work);
+    best = std::max(best, now.bound);
+  }
+  order_.clear();
+  for (const Entry& entry : entries_) {
+    const Course& course = entry.technique->course;
+    const auto work = static_cast<double>(1 + course.now().work + entry.booked);
+    const Claim claim = entry.technique->claim();
+    const double share = total >= claim.after ? claim.share : 0;
+    const bool owed = work <= 1 + share * static_cast<double>(total) && share > 0;
+    const double gain =
+        std::max(std::min(course.forecast(2 * most_proving) - best, course.recent().bound), 0.0) +
+        saving_worth * course.recent().saving;
+    order_.push_back({{!owed, owed ? 0 : -gain / work, -share / work}, order_.size()});
+  }
+  std::ranges::sort(order_);
+}
+
+std::optional<Schedule::Choice> Schedule::next(std::size_t cores, const Technique* only) {
+  rank();
+  std::size_t wide_ahead = 0;
+  for (const auto& [key, place] : order_) {
+    Entry& entry = entries_[place];
+    Technique& technique = *entry.technique;
+    if (only != nullptr && only != &technique) continue;
+    const Work length = std::clamp(technique.course.now().work / work_per_job, shortest_job, longest_job);
+    std::optional<Job> job = technique.next(length);
+    if (!job) {
+      wide_ahead += entry.wide && entry.booked > 0 ? 1 : 0;
+      continue;
+    }
+    job->urgent = job->urgent && wide_ahead * cores_per_urgent_job < cores;
+    job->length = static_cast<Work>(std::max(static_cast<double>(job->length) + entry.overrun, 1.0));
+    entry.booked += job->length;
+    entry.wide = job->parallelism > 1;
+    return Choice{std::move(*job), technique, place, !std::exchange(entry.begun, true)};
+  }
+  return std::nullopt;
+}
+
+void Schedule::record(std::size_t place, Work length, Work spent, Cost saving) {
+  Entry& entry = entries_[place];
+  // Each of its jobs under way will report the same error.
+  entry.overrun += (static_cast<double>(spent) - static_cast<double>(length)) * static_cast<double>(length) /
+                   static_cast<double>(2 * entry.booked);
+  entry.booked -= length;
+  entry.technique->course.add(spent, entry.technique->proved(), saving);
+}
+
+bool Schedule::pending() const {
+  return std::ranges::any_of(entries_, [](const Entry& entry) { return entry.technique->pending(); });
+}
+
+void Schedule::finish() {
+  for (Entry& entry : entries_) entry.technique->finish();
+}
+
+}  // namespace stabletree

@@ -1,0 +1,52 @@
+// The one rule for who gets the next job.
+//
+// A technique that has had less than the share that it claims goes first. Otherwise the job goes to the one
+// that has lately closed most of the gap for each unit of its work. A bound that is behind another closes
+// nothing, so its gain counts only as far as it would lead with as much work. If that technique has no job,
+// the next one in this order is asked, so whichever can use any number of cores fills the rest.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "parallel/coordinator/technique.hpp"
+
+namespace stabletree {
+
+class Schedule {
+ public:
+  struct Choice {
+    Job job;
+    Technique& technique;
+    std::size_t place;
+    bool first;  ///< Whether it is the technique's first job.
+  };
+
+  /// Of techniques that tie, the one that was added first goes first.
+  void add(std::unique_ptr<Technique> technique) { entries_.push_back({std::move(technique)}); }
+
+  /// Asks the techniques in order, or `only` that one if it is set.
+  std::optional<Choice> next(std::size_t cores, const Technique* only);
+
+  /// Follows the commit of the job that was chosen at this place, and had this length.
+  void record(std::size_t place, Work length, Work spent, Cost saving);
+
+  bool pending() const;
+  void finish();
+
+ private:
+  struct Entry {
+    std::unique_ptr<Technique> technique;
+    Work booked = 0;     // the lengths of its jobs under way
+    double overrun = 0;  // by how much its jobs have lately passed the length that they were asked for
+    bool wide = false;   // whether its last job had parallel loops
+    bool begun = false;
+  };
+
+  void rank();
+
+  std::vector<Entry> entries_;
+  std::vector<std::pair<std::tuple<bool, double, double>, std::size_t>> order_;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+
+#include "core/search/subproblem.hpp"
+#include "core/support/simd.hpp"
+#include "parallel/machine/parallel_loop.hpp"
+#include "stabletree/options.hpp"
+
+namespace stabletree {
+
+/// Where the route changes (parallel/run/route.hpp). Tests lower these, to meet brute force.
+struct SizeLimits {
+  /// Beyond it relax-and-cut gets further than the linear program with the same work.
+  std::size_t most_small_edges = 2'000;
+  /// Beyond it there is no branching.
+  std::size_t most_searched_edges = most_node_edges;
+  /// Below this conflict density the semidefinite bound adds little to odd cycles.
+  double least_semidefinite_density = 2.5;
+};
+
+enum class JobEvent : std::uint8_t { handed_out, begun, evaluated, committing };
+
+/// What a run is built on. Only tests and measurements change what the options do not.
+struct Platform {
+  /// In a deterministic run a job waits for its turn to be committed, so each core needs a second one to do.
+  static constexpr std::size_t deterministic_workers_per_core = 2;
+
+  SizeLimits size_limits{};
+  Simd simd = best_simd();
+  Loop loop = parallel_loop;
+  std::function<void(JobEvent, const void* job)> on_job = nullptr;
+  bool deterministic = false;
+  std::size_t planned_workers = 0;  ///< With 0 they follow the current arena.
+
+  Platform with(const Options& options) && {
+    deterministic = options.deterministic;
+    planned_workers = options.workers;
+    return std::move(*this);
+  }
+
+  std::size_t workers_per_core() const { return deterministic ? deterministic_workers_per_core : 1; }
+  std::size_t workers() const {
+    return planned_workers > 0 ? planned_workers
+                               : workers_per_core() * tbb::this_task_arena::max_concurrency();
+  }
+  /// The cores to plan for. Only these and the workers may affect a result, and never the threads.
+  std::size_t cores() const { return std::max<std::size_t>(workers() / workers_per_core(), 1); }
+};
+
+}  // namespace stabletree

@@ -1,0 +1,119 @@
+// The linear bound with {0,½}-cuts, for as long as they close a fair share of the gap. They do where
+// conflicts follow the graph, and are given up after a few rounds where conflicts are random.
+#include "parallel/techniques/bounds/bounds.hpp"
+#include "parallel/techniques/stage/prover.hpp"
+
+namespace stabletree {
+namespace {
+
+// The trial, in rounds from a solved linear program. From nothing it is five times as long.
+constexpr std::size_t trial_rounds = 4;
+// Most easy instances close in this much work.
+constexpr Work head_start = 30'000;
+// The rounds end when the last third of them has closed less than this share of the gap.
+constexpr double least_recent_gain = 0.015;
+// The cuts are worth their weight in a search if they have closed this share.
+constexpr double least_paying_gain = 0.1;
+
+class ZeroHalf final : public Prover {
+ public:
+  explicit ZeroHalf(Stage& stage)
+      : Prover(stage),
+        inherited_(!stage.inherited_cuts.warm.empty()),
+        least_rounds_(trial_rounds * (inherited_ || stage.route.linear_program ? 1 : 5)) {
+    stage.cutting = true;
+  }
+
+  std::string_view phase() const override { return "zero-half cuts"; }
+  Claim claim() const override {
+    if (stage_.search_waits()) return {1};
+    return {on_trial_ ? Claim::trial : Claim::idle, head_start};
+  }
+
+ private:
+  struct Round {
+    double bound;
+    double objective;
+  };
+
+  bool prepare() override {
+    if (!linear_) plain_ = stage_.linear;
+    return inherited_ || plain_;
+  }
+  double parallelism() const override { return Route::cutting_parallelism; }
+
+  bool advance(Work length, Budget& budget) override {
+    const Run& run = draft_.run();
+    if (!linear_) {
+      linear_.emplace(run, RowFamily::zero_half, inherited_ ? stage_.inherited_cuts : plain_->tree_origin,
+                      plain_ ? plain_->rows : Rows());
+      plain_bound_ = static_cast<double>(inherited_ ? linear_->proved() : plain_->bound);
+      magnitude_ = Magnitude(run.problem().weights, run.problem().tree_size())(plain_bound_);
+    }
+    bool done = false;
+    while (!done && budget.spent() < length && !budget.poll()) {
+      done = linear_->tighten(LinearBound::fine, budget, 1);
+      history_.push_back({static_cast<double>(linear_->proved()), linear_->objective()});
+      done = done || run.closed() || run.tied() || tails_off();
+      run.board().count("cut_rounds", 1);
+    }
+    solution_ = pays() ? std::make_shared<const LinearSolution>(linear_->solution()) : nullptr;
+    return done;
+  }
+
+  Cost bound() const override { return linear_->proved(); }
+  Run fix_edges(double least_share, Budget& budget) const override {
+    return linear_->fix_edges(least_share, budget);
+  }
+
+  void publish() override {
+    on_trial_ = history_.size() < least_rounds_;
+    stage_.cutting = !converged_;
+    stage_.with_cuts = solution_;
+    if (solution_) stage_.costs = {solution_, &solution_->reduced_costs};
+  }
+
+  /// Without a tree, the bound is taken to be about a seventh short.
+  double gap() const {
+    const auto open = static_cast<double>(draft_.run().cutoff() - linear_->proved());
+    return draft_.run().has_tree() ? open : std::min(open, magnitude_ / 7);
+  }
+
+  /// On random conflicts a short search gains many times more than the cuts do.
+  bool keeps_up() const {
+    return inherited_ || 2 * (static_cast<double>(linear_->proved()) - plain_bound_) >
+                             static_cast<double>(draft_.run().bound()) - plain_bound_;
+  }
+
+  bool pays() const {
+    return inherited_ ||
+           (keeps_up() && static_cast<double>(linear_->proved()) - plain_bound_ > least_paying_gain * gap());
+  }
+
+  // The bound can lag the objective for several rounds.
+  bool tails_off() const {
+    if (history_.size() < least_rounds_) return false;
+    const Round& then = history_[history_.size() - std::max(trial_rounds, history_.size() / 3)];
+    const double recent =
+        std::max(history_.back().bound - then.bound, history_.back().objective - then.objective);
+    return recent < least_recent_gain * gap() || (!keeps_up() && history_.size() >= 2 * least_rounds_);
+  }
+
+  const bool inherited_;
+  const std::size_t least_rounds_;
+  std::shared_ptr<const LinearSolution> plain_;
+  std::optional<LinearBound> linear_;
+  double plain_bound_ = 0;
+  double magnitude_ = 0;
+  std::vector<Round> history_;
+  bool on_trial_ = true;
+  std::shared_ptr<const LinearSolution> solution_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> start_zero_half(Stage& stage) {
+  return stage.route.zero_half ? std::make_unique<ZeroHalf>(stage) : nullptr;
+}
+
+}  // namespace stabletree

@@ -1,0 +1,57 @@
+// Presolves the reduction that another technique has found, and makes the result the next stage.
+#include "parallel/presolve/presolve.hpp"
+
+#include "parallel/run/draft.hpp"
+#include "parallel/techniques/reduction/reduction.hpp"
+
+namespace stabletree {
+namespace {
+
+class Presolve final : public Technique {
+ public:
+  explicit Presolve(Stage& stage)
+      : stage_(stage), untried_(stage.run.reduction() == nullptr && !stage.route.search) {}
+
+  std::string_view phase() const override { return "presolve"; }
+  Claim claim() const override { return {1}; }
+  bool pending() const override { return draft_ || stage_.reduced || untried_; }
+
+  std::optional<Job> next(Work length) override {
+    // Presolve is serial at that size, so a large problem waits for a bound. It pays if it opens the way to
+    // the search.
+    const bool trial = !stage_.reduced;
+    if (draft_ || (trial && !(stage_.linear && std::exchange(untried_, false)))) return std::nullopt;
+    draft_ = std::make_shared<Draft>(stage_.reduced.value_or(stage_.run));
+    const auto reduce = [this, cuts = stage_.with_cuts](Budget& budget) {
+      Run run = presolve(draft_->run(), budget);
+      Node origin =
+          cuts && !run.closed() && stage_.route.search
+              ? narrowed_origin(stage_.run.problem(), cuts->tree_origin, run.fixings_since(stage_.run))
+              : Node();
+      result_ = {std::move(run), std::move(origin)};
+    };
+    Job job = draft_->job(length, reduce, [this, trial, draft = draft_] {
+      result_->run = draft->real(result_->run);
+      if (!trial || result_->run.route().search) stage_.successor = std::move(result_);
+      result_.reset();
+      draft_.reset();
+    });
+    job.urgent = true;
+    if (stage_.route.probe_edges) job.parallelism = HUGE_VAL;
+    return job;
+  }
+
+ private:
+  Stage& stage_;
+  bool untried_;
+  std::shared_ptr<Draft> draft_;  // of the job under way
+  std::optional<Stage::Successor> result_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> start_presolve(Stage& stage) {
+  return stage.plan.reducing ? std::make_unique<Presolve>(stage) : nullptr;
+}
+
+}  // namespace stabletree

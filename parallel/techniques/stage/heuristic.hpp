@@ -1,0 +1,65 @@
+#pragma once
+
+#include "parallel/machine/options.hpp"
+#include "parallel/run/draft.hpp"
+#include "parallel/techniques/stage/stage.hpp"
+
+namespace stabletree {
+
+/// A technique that looks for trees in attempts, of which any number may be under way. An attempt pauses at
+/// the end of each job. The one that paused last goes on first, so a small share of the work is not spread
+/// thin.
+class Heuristic : public Technique {
+ public:
+  std::optional<Job> next(Work length) override {
+    std::shared_ptr<Attempt> attempt = paused_.empty() ? start() : std::move(paused_.back());
+    if (!attempt) return std::nullopt;
+    paused_.empty() ? static_cast<void>(++attempts_) : paused_.pop_back();
+    attempt->prepare();
+    length = std::min(length, short_job);
+    return attempt->draft.job(
+        length, [attempt, length](Budget& budget) { attempt->ended = attempt->advance(length, budget); },
+        [this, attempt] {
+          if (!attempt->ended) return paused_.push_back(attempt);
+          --attempts_;
+          attempt->conclude();
+        });
+  }
+
+ protected:
+  struct Attempt {
+    explicit Attempt(const Run& run) : draft(run) {}
+    virtual ~Attempt() = default;
+
+    /// For the coordinator, before each job.
+    virtual void prepare() {}
+    /// For the job, on `draft.run()`: works for about `length`, and says whether it has reached its end.
+    virtual bool advance(Work length, Budget& budget) = 0;
+    /// For the coordinator, at the end.
+    virtual void conclude() {}
+
+    Draft draft;
+    bool ended = false;
+  };
+
+  explicit Heuristic(Stage& stage)
+      : stage_(stage),
+        seeds_(stage.run.options().seed, stage.run.problem().edge_count()),
+        room_(memory_allowance(stage.run.options()) / 3 / stage.route.heuristic_bytes) {}
+
+  /// A new attempt, or null if none is wanted now.
+  virtual std::shared_ptr<Attempt> start() = 0;
+
+  /// Whether one more fits the memory, if each holds a copy of the whole problem.
+  bool has_room(bool one_anyway = true) const { return attempts_ < room_ || (one_anyway && attempts_ == 0); }
+
+  Stage& stage_;
+  Random seeds_;
+
+ private:
+  const std::size_t room_;
+  std::size_t attempts_ = 0;
+  std::vector<std::shared_ptr<Attempt>> paused_;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <memory>
+
+#include "parallel/bounds/linear/linear_bound.hpp"
+#include "parallel/checkpoint/checkpointer.hpp"
+#include "parallel/cluster/leader.hpp"
+#include "parallel/coordinator/technique.hpp"
+
+namespace stabletree {
+
+/// How the search of `solve` reaches beyond its process. Each is null if it does not.
+struct Links {
+  Checkpointer* checkpointer = nullptr;
+  Cluster* cluster = nullptr;
+};
+
+/// What a run asks of its techniques.
+struct Plan {
+  using Jobs = std::function<std::optional<Job>()>;
+
+  bool solving = false;   ///< It is `solve`, and not `auto`.
+  bool reducing = false;  ///< Edges may be fixed.
+  Links links{};
+  /// The jobs that solve an independent part.
+  Jobs (*solve_part)(const Run& part, Budget& budget) = nullptr;
+};
+
+/// The problem that the techniques work on, until presolve has a much smaller one, and what they hand each
+/// other. Only the coordinator uses it. A job takes copies of the pointers, whose objects never change.
+struct Stage {
+  Stage(Run given, const Plan& asked, Budget& budget)
+      : run(std::move(given)), route(run.route()), plan(asked), life(budget, unlimited_work) {}
+
+  bool allows(std::string_view technique) const {
+    return std::ranges::find(run.options().disable, technique) == run.options().disable.end();
+  }
+
+  /// Whether the search waits for the {0,½}-cuts: those of the stage before will pay again, and a resumed
+  /// search must not start twice.
+  bool search_waits() const {
+    return cutting && (!inherited_cuts.warm.empty() ||
+                       (plan.links.checkpointer != nullptr && plan.links.checkpointer->waiting_run()));
+  }
+
+  const Run run;
+  const Route route;
+  const Plan plan;
+  Budget life;  ///< Its jobs are cut short with this.
+
+  std::shared_ptr<const LinearSolution> linear;     ///< From `cuts`, once that is roughly solved.
+  std::shared_ptr<const LinearSolution> with_cuts;  ///< From {0,½}-cuts, while they pay.
+  Node inherited_cuts;                              ///< Those of the stage before, as a warm start; or empty.
+  bool tightening = false;                          ///< Whether `cuts` is still at work,
+  bool cutting = false;                             ///< and the {0,½}-cuts.
+  std::shared_ptr<const std::vector<Cost>> costs;   ///< The latest that suggest a light tree.
+  std::shared_ptr<ParentProgram> parents;           ///< Waits for the one job that rounds it.
+  std::shared_ptr<const RelaxAndCut> relaxation;    ///< To dive from.
+
+  const Technique* search = nullptr;
+  std::optional<Node> semidefinite_root;  ///< For the search to go on from.
+  std::vector<Cost> multipliers;          ///< For joint steps to consider.
+
+  bool may_split = false;           ///< Whether it is still to be seen if the problem has independent parts.
+  const Technique* only = nullptr;  ///< If it has, the one technique that gets jobs.
+  std::optional<Run> reduced;       ///< Waits for presolve.
+  struct Successor {
+    Run run;
+    Node cuts;
+  };
+  std::optional<Successor> successor;
+};
+
+}  // namespace stabletree

@@ -1,0 +1,46 @@
+#include "parallel/techniques/table.hpp"
+
+#include <fmt/format.h>
+
+#include "core/io/bytes/printable.hpp"
+#include "parallel/techniques/bounds/bounds.hpp"
+#include "parallel/techniques/reduction/reduction.hpp"
+#include "parallel/techniques/search/branch_and_bound.hpp"
+#include "parallel/techniques/trees/trees.hpp"
+
+namespace stabletree {
+namespace {
+
+constexpr auto table = std::to_array<TechniqueEntry>({
+    {"presolve", start_presolve},
+    {"cuts", start_cuts},
+    {"repair", start_repair},
+    {"parts", start_parts},
+    {"search", start_search},
+    {"joint", start_joint_steps},
+    {"zero-half", start_zero_half},
+    {"sdp", start_sdp},
+    {"rounding", start_rounding},
+    {"dives", start_dives},
+    {"local-search", start_local_search},
+    {"regions", start_regions},
+    {"neighbourhoods", start_neighbourhoods},
+});
+
+}  // namespace
+
+std::span<const TechniqueEntry> techniques() { return table; }
+
+std::string technique_names() {
+  std::string names;
+  for (const TechniqueEntry& entry : table) names.append(names.empty() ? "" : ", ").append(entry.name);
+  return names;
+}
+
+void check_technique(std::string_view name) {
+  if (std::ranges::find(table, name, &TechniqueEntry::name) == table.end())
+    throw Error(
+        fmt::format("there is no technique {} to disable; there are {}", excerpt(name), technique_names()));
+}
+
+}  // namespace stabletree

@@ -1,0 +1,186 @@
+// Improves a tree by solving regions of it with the exact search, any number at once.
+//
+// A job takes its region from the latest survey of the tree. Now and then one job applies the exchanges that
+// the others have found, if they still fit, and surveys the new tree. No job waits for another.
+#include "core/heuristic/regions.hpp"
+
+#include "core/heuristic/greedy.hpp"
+#include "core/heuristic/tree_exchange.hpp"
+#include "core/tree/kruskal.hpp"
+#include "parallel/search/search.hpp"
+#include "parallel/techniques/stage/heuristic.hpp"
+#include "parallel/techniques/trees/trees.hpp"
+
+namespace stabletree {
+namespace {
+
+// Regions grow while most are solved within a few dozen nodes, and shrink if not.
+constexpr double first_region_size = 40;
+constexpr double least_region_size = 8;
+constexpr double most_region_size = 400;
+constexpr double region_work = 8'000;
+constexpr double solved_share = 0.8;
+constexpr double region_growth = 0.1;
+// Regions that cover the whole tree and gain nothing give each of the next this share more work.
+constexpr double allowance_growth = 0.15;
+
+struct Survey {
+  std::shared_ptr<const std::vector<Cost>> costs;
+  std::shared_ptr<const LinearSolution> with_cuts;
+  std::optional<Regions> regions{};
+};
+
+class RegionSearch final : public Heuristic {
+ public:
+  explicit RegionSearch(Stage& stage)
+      : Heuristic(stage), draft_(stage.run), workspaces_(serial(stage.run.platform())) {}
+
+  std::string_view phase() const override { return "regions"; }
+  Claim claim() const override {
+    return {stage_.with_cuts || course.now().work < stage_.run.problem().edge_count() * 10 ? Claim::main
+                                                                                           : Claim::idle};
+  }
+
+  std::optional<Job> next(Work length) override {
+    const Incumbent& best = stage_.run.board().best();
+    const bool news =
+        best.cutoff() < seen_cutoff_ || (!best.tree() && best.nearest_conflicts() < seen_conflicts_);
+    const bool stale = news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
+    // A survey takes time in proportion to the whole problem.
+    if (surveying_ || !stale || !stage_.costs || (best.tree() == nullptr && best.nearest() == nullptr) ||
+        (survey_ && course.now().work < surveyed_at_ + stage_.run.problem().edge_count()))
+      return Heuristic::next(length);
+    surveying_ = true;
+    const auto survey = std::make_shared<Survey>(Survey{stage_.costs, stage_.with_cuts});
+    return draft_.job(
+        1 + stage_.run.problem().tree_size(),
+        [this, survey, news, exchanges = std::exchange(exchanges_, {})](Budget& budget) {
+          renew(*survey, news, exchanges, budget);
+        },
+        [this, survey] {
+          survey_ = survey;
+          surveying_ = false;
+          surveyed_at_ = course.now().work;
+          seen_cutoff_ = draft_.run().board().best().cutoff();
+          seen_conflicts_ = draft_.run().board().best().nearest_conflicts();
+        });
+  }
+
+ private:
+  struct Solving final : Attempt, Goal {
+    explicit Solving(RegionSearch& technique)
+        : Attempt(technique.stage_.run),
+          owner(technique),
+          survey(technique.survey_),
+          size(static_cast<std::size_t>(technique.size_)),
+          allowance(static_cast<Work>(technique.allowance_)),
+          random(technique.seeds_.next()) {}
+
+    bool advance(Work length, Budget& budget) override {
+      Budget rest(budget, allowance);
+      if (!search) begin(rest);
+      Budget share(rest, length - std::min(length - 1, rest.spent()));
+      search->run(share);
+      allowance -= std::min(allowance, rest.spent());
+      return search->finished() || allowance == 0;
+    }
+
+    void begin(Budget& budget) {
+      region = survey->regions->draw(size, Random(random.next()));
+      const Problem& problem = region.problem;
+      budget.poll(1 + size + (problem.edge_count() + problem.conflicts.conflict_count() / 10) / 2);
+      most = region.has_conflict
+                 ? heaviest_tree_cost(problem.graph, problem.weights)
+                 : std::accumulate(problem.weights.data(), problem.weights.data() + region.released.size(),
+                                   -problem.unit);
+      SearchSpace space{&matrix.emplace(problem.conflicts), problem.weights, problem.tree_size(),
+                        &problem.graph};
+      space.zero_half = survey->with_cuts != nullptr;
+      survey.reset();
+      Node origin;
+      owner.workspaces_.warm_up(space, origin, *this, random.next(), budget);
+      search.emplace(space, std::move(origin), *this, owner.workspaces_, Lore{random},
+                     memory_allowance(draft.run().options()) / draft.run().platform().workers());
+      search->frontier().push(root_node(space));
+    }
+
+    Cost threshold() const override { return most; }
+    Cost margin() const override { return region.problem.unit; }
+    void offer(std::span<const EdgeId> tree, Cost cost) override {
+      most = cost - margin();
+      better.clear();
+      for (const EdgeId edge : tree) better.push_back(region.source[edge]);
+    }
+
+    void conclude() override {
+      owner.stage_.run.board().count("regions", 1);
+      const double growth = 1 + region_growth * ((search->finished() ? 1 : 0) - solved_share);
+      owner.size_ = std::clamp(owner.size_ * growth, least_region_size, most_region_size);
+      if (!better.empty()) return owner.exchanges_.push_back(exchange_between(region.released, better));
+      // Once small regions gain nothing, larger ones must be given the time.
+      const double covered = static_cast<double>(size) / owner.stage_.run.problem().tree_size();
+      owner.allowance_ *= 1 + allowance_growth * std::min(covered, 1.0) * (search->finished() ? 0 : 1);
+    }
+
+    RegionSearch& owner;
+    std::shared_ptr<const Survey> survey;
+    const std::size_t size;
+    Work allowance;
+    Random random;
+    Region region;
+    Cost most = 0;
+    std::vector<EdgeId> better;
+    std::optional<ConflictMatrix> matrix;
+    std::optional<Search> search;
+  };
+
+  static Platform serial(Platform platform) {
+    platform.planned_workers = 1;
+    platform.on_job = nullptr;
+    return platform;
+  }
+
+  std::shared_ptr<Attempt> start() override { return survey_ ? std::make_shared<Solving>(*this) : nullptr; }
+
+  void renew(Survey& survey, bool news, std::span<const TreeExchange> exchanges, Budget& budget) {
+    const Run& run = draft_.run();
+    const Problem& problem = run.problem();
+    if (!incidence_) incidence_ = incident_edges(problem.graph, run.loop());
+    if (news || tree_.empty()) tree_ = run.has_tree() ? *run.tree() : *run.nearest();
+    if (!is_spanning_tree(problem.graph, tree_)) {  // fixing has taken some of its edges
+      std::vector<Cost> costs = *survey.costs;
+      for (const EdgeId edge : tree_) costs[edge] = -infinite_cost / 4;
+      Budget unlimited;
+      greedy_tree(problem, costs, tree_).run(unlimited);
+      budget.poll(unlimited.spent());
+    }
+    tree_ = apply_exchanges(problem, std::move(tree_), exchanges);
+    run.offer_tree(tree_);
+    survey.regions.emplace(
+        problem, *incidence_,
+        Hints{*survey.costs, survey.with_cuts ? survey.with_cuts->x : std::span<const double>()}, tree_,
+        !problem.conflicts.is_stable(tree_, run.loop()));
+    budget.poll(1 + problem.tree_size() / 3);
+  }
+
+  Draft draft_;
+  Workspaces workspaces_;
+  std::optional<Groups<EdgeId>> incidence_;
+  std::vector<EdgeId> tree_;  // of the last survey
+  std::shared_ptr<const Survey> survey_;
+  std::vector<TreeExchange> exchanges_;
+  bool surveying_ = false;
+  Work surveyed_at_ = 0;
+  Cost seen_cutoff_ = infinite_cost;
+  std::size_t seen_conflicts_ = SIZE_MAX;
+  double size_ = first_region_size;
+  double allowance_ = region_work;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> start_regions(Stage& stage) {
+  return stage.run.problem().tree_size() > 0 ? std::make_unique<RegionSearch>(stage) : nullptr;
+}
+
+}  // namespace stabletree
