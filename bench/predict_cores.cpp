@@ -24,6 +24,7 @@ struct Request {
   Options options;
   std::string file;
   Work work = default_work;
+  std::vector<std::size_t> cores{2, 8, 64};
 };
 
 struct Outcome {
@@ -59,7 +60,7 @@ void predict(const Request& request) {
   const auto [goal, alone] = run(request, {}, 1, 0, nullptr);
   std::cout << fmt::format("  1 core: {:.2f} s to a bound of {}\n", alone,
                            goal.dual_value.value_or(HUGE_VAL));
-  for (const std::size_t cores : {2, 8, 64}) {
+  for (const std::size_t cores : request.cores) {
     const auto workers = static_cast<unsigned>(Platform::deterministic_workers_per_core * cores);
     TaskGraph graph;
     const bool missed = run(request, graph.platform(), 1, workers, &goal).result.stop == Stop::work_limit;
@@ -75,7 +76,7 @@ void predict(const Request& request) {
 }
 
 Request parse(std::span<char*> words) {
-  const Error usage("usage: predict_cores solve|joint|METHOD FILE [--work-limit N] [--gap G]");
+  const Error usage("usage: predict_cores solve|joint|METHOD FILE [--work-limit N] [--gap G] [--cores N]");
   if (words.size() < 2 || words.size() % 2 != 0) throw Error(usage);
   Request request;
   std::string_view mode = words[0];
@@ -94,6 +95,8 @@ Request parse(std::span<char*> words) {
     if (flag == "--gap") {
       request.options.gap = std::stod(words[i + 1]);
       request.work = unlimited_work / most_work_ratio;
+    } else if (flag == "--cores") {
+      request.cores = {std::max(std::stoul(words[i + 1]), 1UL)};
     } else if (flag == "--work-limit") {
       request.work = std::stoull(words[i + 1]);
     } else {

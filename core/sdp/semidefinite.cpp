@@ -61,6 +61,11 @@ Work semidefinite_iteration_work(const Problem& problem) {
          revision_work(order, problem.edge_count()) / revision_period;
 }
 
+// The bands of a triangular product differ in length, and the eigenproblem has few tasks.
+double semidefinite_parallelism(const Problem& problem) {
+  return std::max(static_cast<double>(first_lifted(problem)) / sdp::band_height, 1.2);
+}
+
 class Semidefinite::State {
  public:
   State(const Problem& problem, std::span<const Cost> hint, Loop loop)

@@ -23,12 +23,13 @@ bool fits_semidefinite(std::size_t edge_count, std::size_t tree_size);
 /// A rough forecast for one iteration. A useful bound takes about a hundred, and a good one several hundred.
 Work semidefinite_iteration_work(const Problem& problem);
 
+/// About the speed-up that its loops give on many cores.
+double semidefinite_parallelism(const Problem& problem);
+
 class Semidefinite {
  public:
   /// A bound is proved after each round of so many iterations.
   static constexpr std::uint32_t round_length = 36;
-  /// About the speed-up that its loops give on many cores.
-  static constexpr double parallelism = 6;
 
   /// The problem must fit, be connected and outlive this. `hint` is empty or a cost for each edge, such as
   /// the reduced costs of a linear relaxation: the cheapest edges are lifted first.

@@ -53,11 +53,6 @@ void Checkpointer::resume(Checkpoint saved) {
   if (waiting_) board_.count("resumed_nodes", waiting_->nodes.size());
 }
 
-std::optional<Run> Checkpointer::waiting_run() {
-  const std::scoped_lock lock(mutex_);
-  return waiting_run_;
-}
-
 std::optional<Run> Checkpointer::resume_search(const Run& whole) {
   const std::scoped_lock lock(mutex_);
   if (waiting_)
@@ -75,9 +70,9 @@ std::optional<std::vector<Node>> Checkpointer::take_search() {
   return nodes;
 }
 
-void Checkpointer::save_search(const OpenNodes& search, Cost bound) {
+void Checkpointer::save_search(const OpenNodes& search) {
   const std::scoped_lock lock(mutex_);
-  certified_ = std::max(certified_, bound);
+  certified_ = board_.best().bound();  // a job's records are committed with its bound
   searching_ = true;
   save(&search);
   method_pace_ = pace_;

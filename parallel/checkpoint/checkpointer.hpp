@@ -31,7 +31,7 @@ class Checkpointer {
   std::optional<Run> resume_search(const Run& whole);
 
   /// That run, while the search still waits to be taken.
-  std::optional<Run> waiting_run();
+  std::optional<Run> waiting_run() const { return waiting_run_; }
 
   /// The search's nodes, to the first caller only, who from then on must `save_search`.
   std::optional<std::vector<Node>> take_search();
@@ -40,8 +40,8 @@ class Checkpointer {
 
   bool due() const { return Pace::Clock::now() >= method_pace_.next(); }
 
-  /// From now on only this call saves, so that the file keeps its nodes, and their `bound`,
-  void save_search(const OpenNodes& search, Cost bound);
+  /// From now on only this call saves, so that the file keeps its nodes,
+  void save_search(const OpenNodes& search);
 
   /// until the search is given up.
   void drop_search();

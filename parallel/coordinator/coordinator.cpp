@@ -119,12 +119,12 @@ class Coordinator {
     budget_.poll();
   }
 
-  /// An urgent job takes as many as it keeps busy, by Amdahl's law. Help from other jobs makes up the
+  /// An urgent job takes as many as it keeps busy. Help from other jobs makes up the
   /// fraction.
   std::ptrdiff_t workers_for(const Job& job) const {
     if (!job.urgent) return 1;
     const auto cores = static_cast<double>(platform_.cores());
-    const double busy = cores / (1 + (cores - 1) / job.parallelism);
+    const double busy = std::max(std::min(job.parallelism, cores * (1 - 0.5 / job.parallelism)), 1.0);
     return static_cast<std::ptrdiff_t>(busy * static_cast<double>(platform_.workers_per_core()));
   }
 

@@ -17,27 +17,25 @@ constexpr std::size_t cores_per_urgent_job = 8;
 }  // namespace
 
 void Schedule::rank() {
-  Work total = 0;
   Work most_proving = 0;
   double best = -HUGE_VAL;
+  bool led = false;  // whether any technique is left that could finish first
   for (const Entry& entry : entries_) {
-    const Course::Point& now = entry.technique->course.now();
-    total += now.work + entry.booked;
+    led = led || (entry.technique->pending() && entry.technique->claim().after == 0);
     if (!entry.technique->proved() || !entry.technique->pending()) continue;
-    most_proving = std::max(most_proving, now.work);
-    best = std::max(best, now.bound);
+    most_proving = std::max(most_proving, entry.technique->course.now().work);
+    best = std::max(best, entry.technique->course.now().bound);
   }
   order_.clear();
-  for (const Entry& entry : entries_) {
+  for (Entry& entry : entries_) {
     const Course& course = entry.technique->course;
-    const auto work = static_cast<double>(1 + course.now().work + entry.booked);
     const Claim claim = entry.technique->claim();
-    const double share = total >= claim.after ? claim.share : 0;
-    const bool owed = work <= 1 + share * static_cast<double>(total) && share > 0;
-    const double gain =
-        std::max(std::min(course.forecast(2 * most_proving) - best, course.recent().bound), 0.0) +
-        saving_worth * course.recent().saving;
-    order_.push_back({{!owed, owed ? 0 : -gain / work, -share / work}, order_.size()});
+    entry.share = most_proving >= claim.after || !led ? claim.share : 0;
+    const bool owed = entry.share > 0 && entry.credit >= 0;
+    entry.gain = std::max(std::min(course.forecast(2 * most_proving) - best, course.recent().bound), 0.0) +
+                 saving_worth * course.recent().saving;
+    const auto work = static_cast<double>(1 + course.now().work + entry.booked);
+    order_.push_back({!owed, owed ? 0 : -entry.gain / work, -entry.share / work, order_.size()});
   }
   std::ranges::sort(order_);
 }
@@ -45,7 +43,7 @@ void Schedule::rank() {
 std::optional<Schedule::Choice> Schedule::next(std::size_t cores, const Technique* only) {
   rank();
   std::size_t wide_ahead = 0;
-  for (const auto& [key, place] : order_) {
+  for (const auto& [unowed, loss, tie, place] : order_) {
     Entry& entry = entries_[place];
     Technique& technique = *entry.technique;
     if (only != nullptr && only != &technique) continue;
@@ -53,21 +51,29 @@ std::optional<Schedule::Choice> Schedule::next(std::size_t cores, const Techniqu
     std::optional<Job> job = technique.next(length);
     if (!job) {
       wide_ahead += entry.wide && entry.booked > 0 ? 1 : 0;
+      if (entry.booked == 0) entry.credit = std::min(entry.credit, 0.0);  // it cannot save up
       continue;
     }
-    job->urgent = job->urgent && wide_ahead * cores_per_urgent_job < cores;
+    job->urgent = job->urgent && wide_ahead * cores_per_urgent_job < cores &&
+                  (entry.gain > 0 || (!unowed && entry.share > Claim::idle));
     job->length = static_cast<Work>(std::max(static_cast<double>(job->length) + entry.overrun, 1.0));
     entry.booked += job->length;
-    entry.wide = job->parallelism > 1;
-    return Choice{std::move(*job), technique, place, !std::exchange(entry.begun, true)};
+    entry.wide = job->urgent && job->parallelism > 1;
+    if (!unowed) entry.credit -= static_cast<double>(job->length);
+    const Booking booking{place, job->length, !unowed};
+    return Choice{std::move(*job), technique, booking, !std::exchange(entry.begun, true)};
   }
   return std::nullopt;
 }
 
-void Schedule::record(std::size_t place, Work length, Work spent, Cost saving) {
+void Schedule::record(Booking booking, Work spent, Cost saving) {
+  const auto [place, length, owed] = booking;
+  const auto work = static_cast<double>(spent);
+  for (Entry& entry : entries_) entry.credit += entry.share * work;
   Entry& entry = entries_[place];
+  if (owed) entry.credit -= work - static_cast<double>(length);
   // Each of its jobs under way will report the same error.
-  entry.overrun += (static_cast<double>(spent) - static_cast<double>(length)) * static_cast<double>(length) /
+  entry.overrun += (work - static_cast<double>(length)) * static_cast<double>(length) /
                    static_cast<double>(2 * entry.booked);
   entry.booked -= length;
   entry.technique->course.add(spent, entry.technique->proved(), saving);

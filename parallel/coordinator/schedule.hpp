@@ -15,10 +15,16 @@ namespace stabletree {
 
 class Schedule {
  public:
+  struct Booking {
+    std::size_t place;
+    Work length;
+    bool owed;
+  };
+
   struct Choice {
     Job job;
     Technique& technique;
-    std::size_t place;
+    Booking booking;
     bool first;  ///< Whether it is the technique's first job.
   };
 
@@ -28,8 +34,8 @@ class Schedule {
   /// Asks the techniques in order, or `only` that one if it is set.
   std::optional<Choice> next(std::size_t cores, const Technique* only);
 
-  /// Follows the commit of the job that was chosen at this place, and had this length.
-  void record(std::size_t place, Work length, Work spent, Cost saving);
+  /// Follows the commit of a job that was chosen.
+  void record(Booking booking, Work spent, Cost saving);
 
   bool pending() const;
   void finish();
@@ -37,16 +43,19 @@ class Schedule {
  private:
   struct Entry {
     std::unique_ptr<Technique> technique;
+    double gain = 0;     // that it may expect of doubling its work
+    double share = 0;    // that it claims now
+    double credit = 0;   // the work that its claims have earned it, less what it has had by them
     Work booked = 0;     // the lengths of its jobs under way
     double overrun = 0;  // by how much its jobs have lately passed the length that they were asked for
-    bool wide = false;   // whether its last job had parallel loops
+    bool wide = false;   // whether its last job was helped with its loops
     bool begun = false;
   };
 
   void rank();
 
   std::vector<Entry> entries_;
-  std::vector<std::pair<std::tuple<bool, double, double>, std::size_t>> order_;
+  std::vector<std::tuple<bool, double, double, std::size_t>> order_;
 };
 
 }  // namespace stabletree

@@ -14,7 +14,7 @@ struct Claim {
   static constexpr double trial = 0.3;  ///< For one that has yet to show what it can do.
 
   double share = idle;
-  Work after = 0;  ///< It is owed nothing until the others have done so much: they may finish first.
+  Work after = 0;  ///< It is owed nothing until another bound has had so much work: that may finish first.
 };
 
 /// A way to close the gap, which works in jobs. Only those run outside the coordinator's turn.

@@ -37,7 +37,7 @@ class OpenLoop {
       tbb::task_group_context uncancelled(tbb::task_group_context::isolated);
       const auto threads = std::min<std::size_t>(count_, tbb::this_task_arena::max_concurrency());
       tbb::parallel_for(
-          std::size_t{0}, threads, [&](std::size_t) { take_pieces(); }, tbb::simple_partitioner{},
+          std::size_t{0}, threads, [&](std::size_t) { take_pieces(0); }, tbb::simple_partitioner{},
           uncancelled);
     });
     if (duty_.urgent) change_posted([&](auto& loops) { std::erase(loops, this); });
@@ -47,7 +47,8 @@ class OpenLoop {
 
   static void help(UrgentLoops& posted) {
     std::unique_lock lock(posted.mutex);
-    std::erase_if(posted.loops, [](const OpenLoop* loop) { return loop->next_ >= loop->count_; });
+    std::erase_if(posted.loops,
+                  [](const OpenLoop* loop) { return loop->next_ + loop->reserve_ >= loop->count_; });
     posted.any = !posted.loops.empty();
     if (posted.loops.empty()) return;
     OpenLoop& loop = *posted.loops.back();
@@ -56,16 +57,16 @@ class OpenLoop {
     std::fenv_t own{};  // the helper may be flushing subnormal numbers
     std::fegetenv(&own);
     std::fesetenv(FE_DFL_ENV);
-    loop.take_pieces();
+    loop.take_pieces(loop.reserve_);
     std::fesetenv(&own);
     --loop.helpers_;
   }
 
  private:
-  void take_pieces() noexcept {
+  void take_pieces(std::size_t reserve) noexcept {
     const OnDuty working(duty_);
     try {
-      for (std::size_t i = next_++; i < count_; i = next_++) body_(i);
+      for (std::size_t i = 0; next_ + reserve < count_ && (i = next_++) < count_;) body_(i);
     } catch (...) {
       next_ = count_;
       if (!failed_.exchange(true)) failure_ = std::current_exception();
@@ -80,6 +81,9 @@ class OpenLoop {
   }
 
   const std::size_t count_;
+  // The last piece is left to the owner, who would otherwise wait for a late helper. Two are meant to
+  // overlap.
+  const std::size_t reserve_ = count_ > 2 ? 1 : 0;
   const std::function<void(std::size_t)>& body_;
   Duty duty_ = this_duty;
   std::atomic<std::size_t> next_ = 0;

@@ -22,7 +22,7 @@ struct Route {
   std::size_t heuristic_bytes;  ///< About what each local search holds.
   double linear_parallelism;    ///< The speed-up that the loops of the linear bound give on many cores.
   /// The same for the linear program, whose steps are serial.
-  static constexpr double cutting_parallelism = 1.5;
+  static constexpr double cutting_parallelism = 1.2;
 };
 
 /// For trees, or stable sets, of `size` edges.

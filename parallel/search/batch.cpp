@@ -1,5 +1,7 @@
 #include "parallel/search/batch.hpp"
 
+#include <algorithm>
+
 #include "core/search/semidefinite_node.hpp"
 
 namespace stabletree {
@@ -16,8 +18,17 @@ Batch::Batch(const SearchSpace& space, const Goal& goal)
 void Batch::expand(const Node& origin, Workspaces& workspaces, std::size_t quota, Work work, Budget& budget) {
   const Workspaces::Lease expander = workspaces.lease();
   std::swap(expander->experience, experience);
-  while (nodes < quota && budget.spent() < work && !budget.exhausted() &&
-         (!kept.empty() || taken < given.size())) {
+  const auto later = [](const Node& a, const Node& b) { return a.bound > b.bound; };
+  while (nodes < quota && budget.spent() < work && !budget.exhausted()) {
+    // A child may still hold the search's bound down, and then must not wait for another job.
+    const bool waiting = taken < given.size();
+    if (kept.empty() && !open.empty() &&
+        open.front().bound < (waiting ? given[given.size() - taken - 1].bound : horizon)) {
+      std::ranges::pop_heap(open, later);
+      kept.push_back(std::move(open.back()));
+      open.pop_back();
+    }
+    if (kept.empty() && !waiting) break;
     std::optional<Node> own;
     if (!kept.empty()) {
       own = std::move(kept.back());
@@ -34,8 +45,11 @@ void Batch::expand(const Node& origin, Workspaces& workspaces, std::size_t quota
     auto& [children, count] =
         node.semidefinite ? unshared : expander->expand(space_, origin, node, *this, budget);
     // A copy has no spare capacity, and leaves the expander its own.
-    for (std::size_t i = count; i-- > 0;)
-      ((plunging && i == 0) || children[i].bound > shared_up_to ? kept : open).push_back(children[i]);
+    for (std::size_t i = count; i-- > 0;) {
+      const bool next = (plunging && i == 0) || children[i].bound > shared_up_to;
+      (next ? kept : open).push_back(children[i]);
+      if (!next) std::ranges::push_heap(open, later);
+    }
   }
   std::swap(expander->experience, experience);
 }

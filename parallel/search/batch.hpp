@@ -21,10 +21,11 @@ class Batch : private Goal {
   std::vector<Node> given;            ///< The last goes first. They stay as they are, for a checkpoint.
   bool plunging = false;              ///< Whether each node's first child comes next.
   Cost shared_up_to = infinite_cost;  ///< So does a child with a greater bound.
+  Cost horizon = -infinite_cost;      ///< Any other child with a lesser bound may follow the given nodes.
   Experience experience;
 
   std::size_t taken = 0;   ///< So many of the given nodes are done.
-  std::vector<Node> open;  ///< Children for the frontier,
+  std::vector<Node> open;  ///< Children for the frontier, as a heap,
   std::vector<Node> kept;  ///< and those that were to come next.
   std::uint64_t nodes = 0;
   std::uint64_t semidefinite_nodes = 0;

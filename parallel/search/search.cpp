@@ -14,7 +14,7 @@ constexpr std::uint64_t nodes_per_plunge_node = 12;
 constexpr double crowded_fill = 0.02;
 constexpr double near_share = 0.3;
 // The jobs under way hold at most one node in so many, which keeps the search near best first.
-constexpr std::size_t nodes_per_taken_node = 4;
+constexpr std::size_t nodes_per_taken_node = 16;
 
 Cost least_bound(std::span<const Node> nodes) {
   return std::ranges::min_element(nodes, {}, &Node::bound)->bound;
@@ -95,8 +95,9 @@ std::optional<Job> Search::next(Work length) {
   const std::size_t nodes = frontier_.nodes().size() + under_way_.size();
   job.urgent = semidefinite && nodes < workspaces_.platform.cores();
   if (job.urgent) {
-    job.parallelism = std::min(Semidefinite::parallelism, static_cast<double>(workspaces_.platform.cores()) /
-                                                              static_cast<double>(nodes));
+    job.parallelism =
+        std::min(semidefinite_parallelism(*space_.problem),
+                 static_cast<double>(workspaces_.platform.cores()) / static_cast<double>(nodes));
   }
   return job;
 }
@@ -123,6 +124,7 @@ std::size_t Search::fill(Batch& batch, Work length) {
            frontier_.bound() <= threshold && !frontier_.nodes().front().semidefinite)
       batch.given.push_back(frontier_.pop());
     std::ranges::reverse(batch.given);
+    if (!batch.plunging) batch.horizon = frontier_.bound();
   }
   const bool semidefinite = batch.given.back().semidefinite;
   const double room = static_cast<double>(threshold) - static_cast<double>(least_bound(batch.given));

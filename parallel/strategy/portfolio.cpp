@@ -60,14 +60,14 @@ std::optional<Job> Portfolio::next() {
   const std::string_view name = choice->technique.phase();
   job.meter = run_.board().enter(name, !choice->first).meter();
   if (job.scope == nullptr) job.scope = &team_->stage.life;
-  job.commit = [this, team = team_, name, place = choice->place, length = job.length,
+  job.commit = [this, team = team_, name, booking = choice->booking,
                 commit = std::move(job.commit)](Work spent) {
     if (team != team_) return;
     const auto phase = run_.board().enter(name, true);
     const Cost before = run_.board().best().tree_cost();
     commit(spent);
-    team->schedule.record(place, length, spent,
-                          is_finite(before) ? before - run_.board().best().tree_cost() : 0);
+    team->stage.work += spent;
+    team->schedule.record(booking, spent, is_finite(before) ? before - run_.board().best().tree_cost() : 0);
     if (!run_.closed() && !team->stage.successor) return;
     retire();
     if (!run_.closed()) begin(std::move(*team->stage.successor));

@@ -24,7 +24,6 @@ constexpr auto table = std::to_array<TechniqueEntry>({
     {"dives", start_dives},
     {"local-search", start_local_search},
     {"regions", start_regions},
-    {"neighbourhoods", start_neighbourhoods},
 });
 
 }  // namespace

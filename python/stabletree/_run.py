@@ -85,10 +85,13 @@ def _near_tree(instance: Instance, found: _core.NearTree) -> NearTree:
 def _result(instance: Instance, method: str, options: _core.Options, found: _core.Result) -> Result:
     native, positions = instance._native, found.tree
     tree = None if positions is None else tree_of(instance, positions)
+    seconds = sum(phase.seconds for phase in found.phases)
     phases = [
         {name: getattr(phase, name) for name in ("name", "seconds", "bound_gain", "trees", "busy_cores")}
+        | {"share": phase.seconds / seconds if seconds > 0 else 0.0}
         for phase in found.phases
     ]
+    busy_cores = sum(phase["share"] * phase["busy_cores"] for phase in phases) or 1.0
     return Result(
         version=_core.version(),
         instance=InstanceSummary(instance.name, instance.vertices, native.edge_count, native.conflict_count),
@@ -107,6 +110,6 @@ def _result(instance: Instance, method: str, options: _core.Options, found: _cor
         notes=found.notes,
         seconds=found.seconds,
         threads=found.threads,
-        stats={**found.counters, "phases": phases},
+        stats={**found.counters, "busy_cores": busy_cores, "phases": phases},
         multipliers=np.array(found.multipliers),
     )

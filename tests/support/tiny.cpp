@@ -81,6 +81,14 @@ Instance tiny_instance(std::uint64_t seed) {
   return instance;
 }
 
+void append_block(Instance& chain, const Instance& block) {
+  const auto first_edge = static_cast<std::uint32_t>(chain.edges.size());
+  const std::uint32_t first = chain.vertices - 1;
+  for (const Edge& edge : block.edges) chain.edges.push_back({first + edge.u, first + edge.v, edge.weight});
+  for (const auto [a, b] : block.conflicts) chain.conflicts.push_back({first_edge + a, first_edge + b});
+  chain.vertices += block.vertices - 1;
+}
+
 Problem problem_of(const Instance& instance) { return make_problem(instance, Scale(instance)); }
 
 std::vector<EdgeSet> all_stable_sets(const ConflictGraph& conflicts, std::uint32_t size) {

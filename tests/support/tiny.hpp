@@ -27,6 +27,9 @@ Instance tiny_instance(std::uint64_t seed);
 Instance random_instance(std::uint32_t vertices, std::uint32_t edges, std::uint32_t conflicts,
                          std::uint64_t seed, std::uint32_t heaviest = 30);
 
+/// The first vertex of `block` becomes the last of `chain`.
+void append_block(Instance& chain, const Instance& block);
+
 Problem problem_of(const Instance& instance);
 
 std::vector<EdgeSet> all_stable_sets(const ConflictGraph& conflicts, std::uint32_t size);

@@ -9,6 +9,7 @@ class Cuts final : public Prover {
  public:
   explicit Cuts(Stage& stage) : Prover(stage), rounding_(stage.allows("rounding")) {
     stage.tightening = true;
+    stage.opening = stage.route.parent_program;
   }
 
   std::string_view phase() const override { return "cuts"; }
@@ -48,6 +49,7 @@ class Cuts final : public Prover {
   }
 
   void publish() override {
+    stage_.opening = parents_ != nullptr;
     stage_.parents = std::move(parents_);
     stage_.tightening = !converged_;
     if (!solution_) return;

@@ -28,7 +28,7 @@ class Sdp final : public Prover {
     hint_ = stage_.with_cuts ? stage_.with_cuts : stage_.linear;
     return hint_ && !(converged_ = hand_over());
   }
-  double parallelism() const override { return Semidefinite::parallelism; }
+  double parallelism() const override { return semidefinite_parallelism(stage_.run.problem()); }
 
   bool advance(Work length, Budget& budget) override {
     if (!sdp_) sdp_.emplace(draft_.run(), hint_->reduced_costs);

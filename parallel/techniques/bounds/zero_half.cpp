@@ -6,28 +6,31 @@
 namespace stabletree {
 namespace {
 
-// The trial, in rounds from a solved linear program. From nothing it is five times as long.
-constexpr std::size_t trial_rounds = 4;
+// The trial, from a solved linear program and from nothing.
+constexpr std::size_t warm_rounds = 4;
+constexpr std::size_t rounds_from_nothing = 20;
 // Most easy instances close in this much work.
 constexpr Work head_start = 30'000;
 // The rounds end when the last third of them has closed less than this share of the gap.
 constexpr double least_recent_gain = 0.015;
 // The cuts are worth their weight in a search if they have closed this share.
 constexpr double least_paying_gain = 0.1;
+// Without a tree, the gap is taken to be this share of the bound.
+constexpr double guessed_gap = 0.15;
 
 class ZeroHalf final : public Prover {
  public:
   explicit ZeroHalf(Stage& stage)
       : Prover(stage),
         inherited_(!stage.inherited_cuts.warm.empty()),
-        least_rounds_(trial_rounds * (inherited_ || stage.route.linear_program ? 1 : 5)) {
+        least_rounds_(inherited_ || stage.route.linear_program ? warm_rounds : rounds_from_nothing) {
     stage.cutting = true;
   }
 
   std::string_view phase() const override { return "zero-half cuts"; }
   Claim claim() const override {
     if (stage_.search_waits()) return {1};
-    return {on_trial_ ? Claim::trial : Claim::idle, head_start};
+    return {on_trial_ || stage_.with_cuts ? Claim::trial : Claim::idle, stage_.with_cuts ? 0 : head_start};
   }
 
  private:
@@ -51,13 +54,15 @@ class ZeroHalf final : public Prover {
       magnitude_ = Magnitude(run.problem().weights, run.problem().tree_size())(plain_bound_);
     }
     bool done = false;
-    while (!done && budget.spent() < length && !budget.poll()) {
+    do {  // at least once, since that also records the first bound
       done = linear_->tighten(LinearBound::fine, budget, 1);
       history_.push_back({static_cast<double>(linear_->proved()), linear_->objective()});
       done = done || run.closed() || run.tied() || tails_off();
       run.board().count("cut_rounds", 1);
-    }
-    solution_ = pays() ? std::make_shared<const LinearSolution>(linear_->solution()) : nullptr;
+    } while (!done && budget.spent() < length && !budget.poll());
+    paid_ = inherited_ || (keeps_up(plain_bound_) && gain_over(plain_bound_) > least_paying_gain * gap() &&
+                           history_.size() >= least_rounds_);
+    solution_ = paid_ ? std::make_shared<const LinearSolution>(linear_->solution()) : nullptr;
     return done;
   }
 
@@ -70,33 +75,37 @@ class ZeroHalf final : public Prover {
     on_trial_ = history_.size() < least_rounds_;
     stage_.cutting = !converged_;
     stage_.with_cuts = solution_;
-    if (solution_) stage_.costs = {solution_, &solution_->reduced_costs};
+    if (!solution_) return;
+    stage_.costs = {solution_, &solution_->reduced_costs};
+    // The search starts again at most once for each doubling of the rounds.
+    if ((!converged_ && history_.size() < 2 * handed_rounds_) ||
+        (handed_rounds_ > 0 && !keeps_up(handed_bound_)))
+      return;
+    stage_.better_cuts = true;
+    handed_rounds_ = history_.size();
+    handed_bound_ = static_cast<double>(solution_->bound);
   }
 
-  /// Without a tree, the bound is taken to be about a seventh short.
   double gap() const {
     const auto open = static_cast<double>(draft_.run().cutoff() - linear_->proved());
-    return draft_.run().has_tree() ? open : std::min(open, magnitude_ / 7);
+    return draft_.run().has_tree() ? open : std::min(open, guessed_gap * magnitude_);
   }
 
-  /// On random conflicts a short search gains many times more than the cuts do.
-  bool keeps_up() const {
-    return inherited_ || 2 * (static_cast<double>(linear_->proved()) - plain_bound_) >
-                             static_cast<double>(draft_.run().bound()) - plain_bound_;
+  /// Whether the cuts have most of the gain since that bound. On random conflicts a short search gains far
+  /// more.
+  bool keeps_up(double start) const {
+    return 2 * gain_over(start) > static_cast<double>(draft_.run().bound()) - start;
   }
-
-  bool pays() const {
-    return inherited_ ||
-           (keeps_up() && static_cast<double>(linear_->proved()) - plain_bound_ > least_paying_gain * gap());
-  }
+  double gain_over(double start) const { return static_cast<double>(linear_->proved()) - start; }
 
   // The bound can lag the objective for several rounds.
   bool tails_off() const {
     if (history_.size() < least_rounds_) return false;
-    const Round& then = history_[history_.size() - std::max(trial_rounds, history_.size() / 3)];
+    const Round& then = history_[history_.size() - std::max(warm_rounds, history_.size() / 3)];
     const double recent =
         std::max(history_.back().bound - then.bound, history_.back().objective - then.objective);
-    return recent < least_recent_gain * gap() || (!keeps_up() && history_.size() >= 2 * least_rounds_);
+    return recent < least_recent_gain * gap() ||
+           (!paid_ && !keeps_up(plain_bound_) && history_.size() >= 2 * least_rounds_);
   }
 
   const bool inherited_;
@@ -107,6 +116,9 @@ class ZeroHalf final : public Prover {
   double magnitude_ = 0;
   std::vector<Round> history_;
   bool on_trial_ = true;
+  bool paid_ = inherited_;
+  std::size_t handed_rounds_ = 0;
+  double handed_bound_ = 0;
   std::shared_ptr<const LinearSolution> solution_;
 };
 

@@ -36,9 +36,9 @@ struct Part {
   Board board;
   const Run run;
   Plan::Jobs jobs;
-  Work work = 0;                           // handed out
-  Cost counted = 0;                        // in the sum
-  const Incumbent::Edges* seen = nullptr;  // its tree at the last review
+  Work work = 0;                  // handed out
+  Cost counted = 0;               // in the sum
+  std::optional<Incumbent> seen;  // at the last review
 };
 
 class Parts final : public Technique {
@@ -132,7 +132,8 @@ class Parts final : public Technique {
     const Incumbent& best = part.board.best();
     if (best.closed()) open_.erase({part.work, index});
     if (best.closed() && best.tree() == nullptr) return stage_.run.raise_bound(infinite_cost);
-    if (std::exchange(part.seen, best.tree()) != best.tree()) unjoined_ = true;
+    unjoined_ = unjoined_ || best.tree() != (part.seen ? part.seen->tree() : nullptr);
+    part.seen = best;
     sum_ += part.least() - std::exchange(part.counted, part.least());
     stage_.run.raise_bound(sum_);
   }

@@ -7,6 +7,10 @@
 namespace stabletree {
 namespace {
 
+// Probing takes quadratic time, and gains less after a restart, so it gets a small part of the work before
+// it.
+constexpr Work work_per_probing = 20;
+
 class Presolve final : public Technique {
  public:
   explicit Presolve(Stage& stage)
@@ -22,8 +26,10 @@ class Presolve final : public Technique {
     const bool trial = !stage_.reduced;
     if (draft_ || (trial && !(stage_.linear && std::exchange(untried_, false)))) return std::nullopt;
     draft_ = std::make_shared<Draft>(stage_.reduced.value_or(stage_.run));
-    const auto reduce = [this, cuts = stage_.with_cuts](Budget& budget) {
-      Run run = presolve(draft_->run(), budget);
+    const auto reduce = [this, cuts = stage_.with_cuts,
+                         allowed = stage_.work / work_per_probing](Budget& budget) {
+      Budget share(budget, allowed);
+      Run run = presolve(draft_->run(), share);
       Node origin =
           cuts && !run.closed() && stage_.route.search
               ? narrowed_origin(stage_.run.problem(), cuts->tree_origin, run.fixings_since(stage_.run))

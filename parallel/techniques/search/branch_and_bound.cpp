@@ -14,18 +14,18 @@ std::optional<Cost> BranchAndBound::proved() const {
 }
 
 bool BranchAndBound::wants_to_start() const {
-  if (starting_ || !stage_.linear || stage_.tightening || stage_.may_split || stage_.reduced ||
-      (leader_ && leader_->in_meeting()))
+  if (starting_ || !stage_.linear || (stage_.tightening && !stage_.with_cuts) || stage_.may_split ||
+      stage_.reduced || (leader_ && leader_->in_meeting()))
     return false;
   if (!own_) return !stage_.search_waits();
-  return stage_.semidefinite_root ||
-         (stage_.with_cuts && !stage_.cutting && !own_->search().space().zero_half && !semidefinite_);
+  return stage_.semidefinite_root || (stage_.better_cuts && !semidefinite_);
 }
 
 Job BranchAndBound::start() {
   starting_ = true;
   const Run run = checkpointer_ != nullptr ? checkpointer_->waiting_run().value_or(stage_.run) : stage_.run;
-  const bool cuts = stage_.with_cuts && !stage_.cutting;
+  const bool cuts = stage_.with_cuts != nullptr;
+  stage_.better_cuts = false;
   // The stage may have been reduced further since the checkpoint, and then its warm start is in another
   // numbering.
   Node origin = run.reduction() == stage_.run.reduction()
@@ -78,8 +78,7 @@ void BranchAndBound::save() {
     own_->search().for_each_node(visit);
     if (leader_) leader_->for_each_remote_node(visit);
   };
-  checkpointer_->save_search({run.reduction(), for_each, run.proof_place()},
-                             own_->search().bound() + run.board().best().cutoff() - run.cutoff());
+  checkpointer_->save_search({run.reduction(), for_each, run.proof_place()});
 }
 
 std::unique_ptr<Technique> start_search(Stage& stage) {

@@ -36,28 +36,32 @@ struct Stage {
     return std::ranges::find(run.options().disable, technique) == run.options().disable.end();
   }
 
-  /// Whether the search waits for the {0,½}-cuts: those of the stage before will pay again, and a resumed
-  /// search must not start twice.
+  /// Whether the search is to wait for the {0,½}-cuts: those of the stage before will pay again, and a
+  /// resumed search must not start twice.
   bool search_waits() const {
-    return cutting && (!inherited_cuts.warm.empty() ||
-                       (plan.links.checkpointer != nullptr && plan.links.checkpointer->waiting_run()));
+    const Checkpointer* const checkpointer = plan.links.checkpointer;
+    const bool resuming = checkpointer != nullptr && checkpointer->waiting_run();
+    return cutting && (resuming || (!inherited_cuts.warm.empty() && !with_cuts));
   }
 
   const Run run;
   const Route route;
   const Plan plan;
-  Budget life;  ///< Its jobs are cut short with this.
+  Budget life;    ///< Its jobs are cut short with this.
+  Work work = 0;  ///< Of those that were committed.
 
   std::shared_ptr<const LinearSolution> linear;     ///< From `cuts`, once that is roughly solved.
-  std::shared_ptr<const LinearSolution> with_cuts;  ///< From {0,½}-cuts, while they pay.
+  std::shared_ptr<const LinearSolution> with_cuts;  ///< From {0,½}-cuts, once they have paid.
   Node inherited_cuts;                              ///< Those of the stage before, as a warm start; or empty.
-  bool tightening = false;                          ///< Whether `cuts` is still at work,
+  bool opening = false;                             ///< Whether the parent program is at work,
+  bool tightening = false;                          ///< `cuts` at all,
   bool cutting = false;                             ///< and the {0,½}-cuts.
   std::shared_ptr<const std::vector<Cost>> costs;   ///< The latest that suggest a light tree.
   std::shared_ptr<ParentProgram> parents;           ///< Waits for the one job that rounds it.
   std::shared_ptr<const RelaxAndCut> relaxation;    ///< To dive from.
 
   const Technique* search = nullptr;
+  bool better_cuts = false;               ///< Whether it should start again from `with_cuts`.
   std::optional<Node> semidefinite_root;  ///< For the search to go on from.
   std::vector<Cost> multipliers;          ///< For joint steps to consider.
 
@@ -66,7 +70,7 @@ struct Stage {
   std::optional<Run> reduced;       ///< Waits for presolve.
   struct Successor {
     Run run;
-    Node cuts;
+    Node cuts{};
   };
   std::optional<Successor> successor;
 };

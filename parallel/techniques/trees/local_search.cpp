@@ -49,9 +49,9 @@ class Annealing final : public Heuristic {
     Cost seen = infinite_cost;
   };
 
-  // On a large problem the cores are better spent on the first bound.
+  // The parent program and its rounding give a tree sooner, and can use every core.
   std::shared_ptr<Attempt> start() override {
-    if (!has_room(stage_.route.search) || (!stage_.route.linear_program && !stage_.linear)) return nullptr;
+    if (!has_room(stage_.route.search) || stage_.opening) return nullptr;
     return std::make_shared<Walk>(stage_, seeds_.next());
   }
 };

@@ -18,9 +18,9 @@ namespace {
 constexpr double first_region_size = 40;
 constexpr double least_region_size = 8;
 constexpr double most_region_size = 400;
-constexpr double region_work = 8'000;
+constexpr Work first_allowance = 8'000;
 constexpr double solved_share = 0.8;
-constexpr double region_growth = 0.1;
+constexpr double region_growth = 0.2;
 // Regions that cover the whole tree and gain nothing give each of the next this share more work.
 constexpr double allowance_growth = 0.15;
 
@@ -37,8 +37,7 @@ class RegionSearch final : public Heuristic {
 
   std::string_view phase() const override { return "regions"; }
   Claim claim() const override {
-    return {stage_.with_cuts || course.now().work < stage_.run.problem().edge_count() * 10 ? Claim::main
-                                                                                           : Claim::idle};
+    return {stage_.with_cuts || course.now().work < first_allowance ? Claim::main : Claim::idle};
   }
 
   std::optional<Job> next(Work length) override {
@@ -119,7 +118,7 @@ class RegionSearch final : public Heuristic {
       if (!better.empty()) return owner.exchanges_.push_back(exchange_between(region.released, better));
       // Once small regions gain nothing, larger ones must be given the time.
       const double covered = static_cast<double>(size) / owner.stage_.run.problem().tree_size();
-      owner.allowance_ *= 1 + allowance_growth * std::min(covered, 1.0) * (search->finished() ? 0 : 1);
+      owner.allowance_ *= 1 + allowance_growth * std::min(covered, 1.0);
     }
 
     RegionSearch& owner;
@@ -174,7 +173,7 @@ class RegionSearch final : public Heuristic {
   Cost seen_cutoff_ = infinite_cost;
   std::size_t seen_conflicts_ = SIZE_MAX;
   double size_ = first_region_size;
-  double allowance_ = region_work;
+  double allowance_ = first_allowance;
 };
 
 }  // namespace

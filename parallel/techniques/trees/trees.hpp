@@ -10,7 +10,6 @@ std::unique_ptr<Technique> start_rounding(Stage& stage);
 std::unique_ptr<Technique> start_dives(Stage& stage);
 std::unique_ptr<Technique> start_local_search(Stage& stage);
 std::unique_ptr<Technique> start_regions(Stage& stage);
-std::unique_ptr<Technique> start_neighbourhoods(Stage& stage);
 
 /// For a method by itself: repairs the tree that these Lagrangean costs suggest, once for each core.
 void repair_tree(const Run& run, std::span<const Cost> costs, Budget& budget);

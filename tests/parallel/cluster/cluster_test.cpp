@@ -118,8 +118,7 @@ void save_semidefinite_nodes(const Instance& instance, const Options& options) {
   Search& search = own.search();
   coordinate(run.platform(), budget,
              [&] { return search.semidefinite_count() < 3 ? search.next(1) : std::nullopt; });
-  checkpointer.save_search({nullptr, [&](const NodeVisitor& visit) { search.for_each_node(visit); }, {}},
-                           search.bound());
+  checkpointer.save_search({nullptr, [&](const NodeVisitor& visit) { search.for_each_node(visit); }, {}});
 }
 
 TEST(Cluster, SemidefiniteNodesPassThroughACheckpointToOtherRanks) {

@@ -27,6 +27,10 @@ std::vector<Record> read_reference(const std::filesystem::path& path) {
   return records;
 }
 
+Instance read_named(const std::filesystem::path& folder, const std::string& name) {
+  return read_instance(folder / (name[0] == 'z' ? "zhang/" + name + ".gcc" : "carrabs/" + name + ".cms"));
+}
+
 void expect_column(Method method, const std::string& column, StepRule step = StepRule::midpoint) {
   const auto folder = benchmark_folder();
   if (!folder) GTEST_SKIP() << "tools/get-benchmark fetches the public benchmark";
@@ -37,13 +41,27 @@ void expect_column(Method method, const std::string& column, StepRule step = Ste
     Options options;
     options.method = method;
     options.step = step;
-    const Result result = bound(
-        read_instance(*folder / (name[0] == 'z' ? "zhang/" + name + ".gcc" : "carrabs/" + name + ".cms")),
-        options);
+    const Result result = bound(read_named(*folder, name), options);
     const double expected = std::stod(record[column]);
     EXPECT_EQ(result.stop, Stop::converged) << name;
     EXPECT_LE(result.dual_value.value_or(1e9), expected + 1e-3) << name;
     EXPECT_GE(result.dual_value.value_or(0), expected - 1e-3 - 1e-5 * expected) << name;
+    ++checked;
+  }
+  EXPECT_GT(checked, 0U);
+}
+
+TEST(PublicBenchmark, SolveClosesWhatIsListedAsClosed) {
+  const auto folder = benchmark_folder();
+  if (!folder) GTEST_SKIP() << "tools/get-benchmark fetches the public benchmark";
+  std::size_t checked = 0;
+  for (Record& record : read_reference(*folder / "reference.csv")) {
+    if (record["status"] == "open" || (sanitized && std::stoi(record["edges"]) > 120)) continue;
+    const bool feasible = record["status"] == "optimal";
+    const Result result = solve(read_named(*folder, record["instance"]));
+    EXPECT_EQ(result.status, feasible ? Status::optimal : Status::infeasible) << record["instance"];
+    EXPECT_EQ(result.upper_bound, feasible ? std::optional(std::stod(record["listed_upper"])) : std::nullopt)
+        << record["instance"];
     ++checked;
   }
   EXPECT_GT(checked, 0U);

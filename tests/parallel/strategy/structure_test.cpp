@@ -11,15 +11,6 @@
 namespace stabletree::test {
 namespace {
 
-/// The first vertex of `block` becomes the last of `chain`.
-void append_block(Instance& chain, const Instance& block) {
-  const auto first_edge = static_cast<std::uint32_t>(chain.edges.size());
-  const std::uint32_t first = chain.vertices - 1;
-  for (const Edge& edge : block.edges) chain.edges.push_back({first + edge.u, first + edge.v, edge.weight});
-  for (const auto [a, b] : block.conflicts) chain.conflicts.push_back({first_edge + a, first_edge + b});
-  chain.vertices += block.vertices - 1;
-}
-
 Result solve_and_check(const Instance& instance, Options options) {
   const Scratch scratch;
   options.certificate = scratch / "proof";

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "stabletree/stabletree.hpp"
+#include "tools/program/output/phases.hpp"
 #include "tools/program/output/result_text.hpp"
 
 namespace stabletree::cli {
@@ -91,11 +92,12 @@ void ProgressLog::close(const Result& result) {
   if (pending_) print_row();
   constexpr std::string_view layout = "  {:<14} {:>15} {:>15} {:>8} {:>13} {:>11}\n";
   print_('\n' + fmt::format(layout, "phase", "bound gain", "better trees", "share", "seconds", "busy cores"));
-  for (const Phase& phase : result.phases) {
-    const double share = result.seconds > 0 ? phase.seconds / result.seconds : 0;
+  std::vector<Phase> phases = result.phases;
+  phases.push_back(whole_run(result));
+  for (const Phase& phase : phases) {
     print_(fmt::format(layout, phase.name, cell(phase.bound_gain), phase.trees,
-                       fmt::format("{:.1f}%", 100 * share), fmt::format("{:.3f}", phase.seconds),
-                       fmt::format("{:.1f}", phase.busy_cores)));
+                       fmt::format("{:.1f}%", 100 * share_of(phase, phases.back())),
+                       fmt::format("{:.3f}", phase.seconds), fmt::format("{:.2f}", phase.busy_cores)));
   }
   print_("\n");
   if (!verbose_) return;

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "stabletree/stabletree.hpp"
+#include "tools/program/output/phases.hpp"
 #include "tools/program/words/names.hpp"
 
 namespace stabletree::cli {
@@ -57,13 +58,16 @@ Json nearest_json(const Instance& instance, const std::optional<NearTree>& neare
 Json stats_json(const Result& result, std::span<const Moment> history) {
   Json stats = Json::object();
   for (const auto& [name, count] : result.counters) stats[name] = count;
+  const Phase whole = whole_run(result);
+  stats["busy_cores"] = whole.busy_cores;
   Json& phases = stats["phases"] = Json::array();
   for (const Phase& phase : result.phases) {
     phases.push_back({{"name", phase.name},
                       {"seconds", phase.seconds},
                       {"bound_gain", number(phase.bound_gain)},
                       {"trees", phase.trees},
-                      {"busy_cores", phase.busy_cores}});
+                      {"busy_cores", phase.busy_cores},
+                      {"share", share_of(phase, whole)}});
   }
   Json& moments = stats["history"] = Json::array();
   for (const Moment& moment : history) {
