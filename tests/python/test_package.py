@@ -239,3 +239,16 @@ def test_the_manuals_examples_run():
     examples = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
     assert examples
     subprocess.run([sys.executable, "-c", "\n".join(examples)], cwd=root, check=True)
+
+
+def test_a_deterministic_run_repeats_and_techniques_can_be_disabled():
+    instance = stabletree.read(Path(__file__).parents[1] / "released/773c6fe/hard.gcc")
+    options = {"deterministic": True, "workers": 8, "work_limit": 100_000}
+    one, two = (stabletree.solve(instance, threads=threads, **options) for threads in (1, 2))
+    assert (one.dual_value, one.tree, one.stats["work"]) == (two.dual_value, two.tree, two.stats["work"])
+    for names in (["search", "sdp"], "search, sdp"):
+        assert "nodes" not in stabletree.solve(instance, disable=names, **options).stats
+    with pytest.raises(stabletree.Error, match="magic"):
+        stabletree.solve(instance, disable=["magic"])
+    with pytest.raises(TypeError, match="disable"):
+        stabletree.solve(instance, disable=[1])

@@ -1,6 +1,7 @@
-"""A program written against release 33e552b, which uses each of its public names."""
+"""A program written against releases 33e552b and 773c6fe, which uses each of their public names."""
 
 import networkx as nx
+import pandas as pd
 import pytest
 
 stabletree = pytest.importorskip("stabletree")
@@ -42,6 +43,28 @@ def test_solve(tmp_path):
 @pytest.mark.parametrize(("step", "select"), [("midpoint", "best"), ("breakpoint", "first")])
 def test_bound(method, step, select):
     assert 3 <= stabletree.bound(TRIANGLE, method, step=step, select=select).lower_bound <= 5
+
+
+def test_tables_and_trees_by_name(tmp_path):
+    edges = pd.DataFrame({"id": ["x", "y", "z"], "source": [*"aba"], "target": [*"bcc"], "weight": [1, 2, 4]})
+    conflicts = pd.DataFrame({"first": ["x"], "second": ["y"]})
+    edges.to_csv(tmp_path / "e.csv", index=False)
+    conflicts.to_csv(tmp_path / "c.csv", index=False)
+    columns = {name: name for name in ("source", "target", "weight", "id")}
+    framed = stabletree.Instance.from_pandas(edges, conflicts, **columns)
+    for instance in (framed, stabletree.read(tmp_path / "e.csv", conflicts=tmp_path / "c.csv")):
+        result = stabletree.solve(instance, initial_solution=["y", "z"])
+        assert (list(instance.edge_ids), result.tree_edges, result.notes) == ([*"xyz"], ["x", "z"], [])
+        assert (len(result.to_pandas()), result.to_networkx().number_of_edges(), result.nearest) == (2, 2, None)
+        assert "busy_cores" in result.stats["phases"][0]
+
+
+def test_joint_steps_and_the_nearest_tree():
+    assert "joint" in stabletree.bound(TRIANGLE, "ascent", step="joint").options
+    nearest = stabletree.solve(stabletree.Instance([(0, 1), (1, 2)], [1, 2], [(0, 1)])).nearest
+    assert isinstance(nearest, stabletree.NearTree)
+    assert (nearest.conflicts, nearest.weight, nearest.tree, nearest.tree_edges) == (1, 3, [(0, 1), (1, 2)], [0, 1])
+    assert (len(nearest.to_pandas()), nearest.to_networkx().number_of_edges()) == (2, 2)
 
 
 def test_stable_set():

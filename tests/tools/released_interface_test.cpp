@@ -1,5 +1,5 @@
-// A program written against the headers of release 33e552b. It names every public field, and fills the
-// structs by position too, so a new field must come last.
+// A program written against the headers of releases 33e552b and 773c6fe. It names every public field, and
+// fills the structs by position too, so a new field must come last.
 #include <gtest/gtest.h>
 
 #include "stabletree/stable_set.hpp"
@@ -65,6 +65,37 @@ TEST(ReleasedInterface, OptionsAndResultsKeepTheirFields) {
   EXPECT_TRUE(last.seconds <= result.seconds && !last.phase.empty() &&
               last.work <= result.counters.at("work"));
   EXPECT_TRUE(last.dual_value == result.dual_value && last.upper_bound == 5 && !last.edge && !last.step);
+}
+
+TEST(ReleasedInterface, WhatTheSecondReleaseAddedStays) {
+  const Decimal decimal{15, -1, false, false};
+  EXPECT_EQ(decimal, (Decimal{.digits = 15, .exponent = -1, .negative = false, .truncated = false}));
+  const Instance path{"path", 3, {{0, 1, 1}, {1, 2, 1}}, {{0, 1}}, 0, 0, {}, {"a", "b", "c"}, {"ab", "bc"}};
+  EXPECT_TRUE(path.exact_weights.empty() && path.vertex_names.size() == 3 && path.edge_ids.size() == 2);
+  EXPECT_THROW(read_tables("absent.csv", ""), Error);
+  EXPECT_EQ(static_cast<int>(StepRule::joint), 2);
+
+  const Options options{Method::ascent,
+                        StepRule::joint,
+                        Selection::best,
+                        true,
+                        60,
+                        1'000'000,
+                        0,
+                        100,
+                        1,
+                        1,
+                        {},
+                        {},
+                        {},
+                        {},
+                        {},
+                        {}};
+  const Result result = bound(path, options);
+  const NearTree nearest = result.nearest.value();
+  EXPECT_TRUE(nearest.conflicts == 1 && nearest.weight == 2 && nearest.tree.size() == 2);
+  EXPECT_EQ(result.notes.size(), 1);
+  EXPECT_GT(result.phases.at(0).busy_cores, 0);
 }
 
 TEST(ReleasedInterface, TheOracleKeepsItsFields) {

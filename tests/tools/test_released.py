@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import shutil
 import subprocess
 from pathlib import Path
@@ -12,7 +13,8 @@ RELEASED = Path(__file__).resolve().parent.parent / "released"
 
 
 def files(pattern):
-    return pytest.mark.parametrize("path", sorted(RELEASED.glob(f"*/{pattern}")), ids=lambda path: path.name)
+    paths = sorted(RELEASED.glob(f"*/{pattern}"))
+    return pytest.mark.parametrize("path", paths, ids=lambda path: f"{path.parent.name}/{path.name}")
 
 
 def instance_of(path):
@@ -42,13 +44,32 @@ def test_a_checkpoint_resumes_with_all_that_it_knew(path, run_json, tmp_path):
     command = ["solve"] if then["method"] == "solve" else ["bound", "--method", then["method"]]
     now = run_json(*command, instance_of(path), "--checkpoint", shutil.copy(path, tmp_path), "--work-limit", 1)
     assert now["dual_value"] >= then["dual_value"]
-    assert now["upper_bound"] <= then["upper_bound"]
+    assert (now["upper_bound"] or math.inf) <= (then["upper_bound"] or math.inf)
     if then["method"] == "solve" and then["stop"] != "converged":
         assert now["stats"]["resumed_nodes"] > 0
 
 
-def test_a_search_resumes_to_its_optimum(run_json, tmp_path):
-    path = RELEASED / "33e552b/hard.solve.checkpoint"
+@files("*.proof")
+def test_a_certificate_goes_on_from_its_checkpoint(path, output, run_json, tmp_path):
+    checkpoint = path.with_suffix("")
+    shutil.copy(path, tmp_path)
+    saved = ["--checkpoint", shutil.copy(checkpoint, tmp_path), "--certificate", tmp_path / "certificate"]
+    now = run_json("solve", instance_of(path), *saved, "--work-limit", 1_000_000)
+    assert now["lower_bound"] >= result_of(checkpoint)["lower_bound"]
+    assert output("check", instance_of(path), *saved[2:]).startswith("valid")
+
+
+@files("villages.csv")
+def test_tables_and_the_files_that_name_their_edges_are_read(path, output, run_json):
+    instance = [path, "--conflicts", path.with_name("villages-conflicts.csv")]
+    for option, suffix in (("--solution", ".solution.csv"), ("--certificate", ".proof.bin")):
+        assert output("check", *instance, option, path.with_suffix(suffix)).endswith("weight 22\n")
+    start = ["--multipliers-in", path.with_suffix(".multipliers.csv")]
+    assert run_json("bound", *instance, "--method", "ascent", *start)["lower_bound"] == 22
+
+
+@files("hard.solve.checkpoint")
+def test_a_search_resumes_to_its_optimum(path, run_json, tmp_path):
     result = run_json("solve", instance_of(path), "--checkpoint", shutil.copy(path, tmp_path))
     assert (result["status"], result["upper_bound"]) == ("optimal", 14843)
 
