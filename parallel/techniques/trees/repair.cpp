@@ -68,7 +68,10 @@ class Repair final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Technique> start_repair(Stage& stage) { return std::make_unique<Repair>(stage); }
+std::unique_ptr<Technique> start_repair(Stage& stage) {
+  // On a small problem local search does the same, but `auto` may end before that has a tree.
+  return stage.plan.solving && stage.route.linear_program ? nullptr : std::make_unique<Repair>(stage);
+}
 
 void find_tree(const Run& run, std::span<const Cost> costs, Budget& budget) {
   if (run.route().linear_program) return repair_tree(run, costs, budget);

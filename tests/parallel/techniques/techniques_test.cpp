@@ -22,15 +22,16 @@ struct Forcing {
   std::string_view counter{};            ///< or else in this counter.
   std::vector<std::string_view> with{};  ///< What it cannot do without.
   SizeLimits sizes = always_dense;
+  std::optional<Method> method{};
 };
 
 const std::vector<Forcing> forcings{
-    {"presolve", "", "fixed_edges", {"cuts", "repair"}},
+    {"presolve", "", "fixed_edges", {"cuts", "repair"}, always_dense, Method::automatic},
     {"cuts", "cuts"},
-    {"repair", "repair"},
+    {"repair", "repair", "", {}, beyond_the_search},
     {"parts", "", "parts", {"presolve", "search"}},
     {"search", "search"},
-    {"joint", "decomposition"},
+    {"joint", "decomposition", "", {}, always_dense, Method::automatic},
     {"zero-half", "zero-half cuts"},
     {"sdp", "sdp"},
     {"rounding", "rounding", "", {"cuts"}, beyond_the_search},
@@ -71,10 +72,7 @@ Result solve_with(const Forcing& forcing, const Instance& instance, bool search,
   Budget budget(limits_of(options));
   Board board(instance, options, budget, true, {.size_limits = forcing.sizes});
   CertificateFile file(options, instance, board.scale(), std::nullopt);
-  on_threads(workers > 1 ? 4 : 1, [&] {
-    dispatch(Run(board, options, &file),
-             forcing.name == "joint" ? std::optional(Method::automatic) : std::nullopt, budget);
-  });
+  on_threads(workers > 1 ? 4 : 1, [&] { dispatch(Run(board, options, &file), forcing.method, budget); });
   Result result = board.result();
   file.close(result, board.best().bound());
   EXPECT_EQ(check::check_certificate(instance, file_source(options.certificate)).fault, "");
@@ -102,7 +100,7 @@ TEST_P(Forced, HasItsEffectAndAgreesWithBruteForce) {
       effects += had_effect(*forcing, alone) ? 1 : 0;
       ASSERT_LE(alone.lower_bound.value_or(HUGE_VAL), optimum.value_or(HUGE_VAL));
       ASSERT_GE(alone.upper_bound.value_or(HUGE_VAL), optimum.value_or(HUGE_VAL));
-      if (forcing->sizes.most_searched_edges == 0 || forcing->name == "joint") continue;
+      if (forcing->sizes.most_searched_edges == 0 || forcing->method) continue;
       const Result solved = solve_with(*forcing, instance, true, workers);
       ASSERT_EQ(solved.status, optimum ? Status::optimal : Status::infeasible);
       ASSERT_EQ(solved.upper_bound, optimum);
