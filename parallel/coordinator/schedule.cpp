@@ -10,7 +10,7 @@ constexpr Work work_per_job = 8;
 constexpr Work shortest_job = 200;
 constexpr Work longest_job = 250'000;
 // A best-first search ends little sooner for a lighter tree, so that is worth less than a higher bound.
-constexpr double saving_worth = 0.25;
+constexpr double saving_worth = 0.1;
 // Each technique with parallel loops is left so many cores before the next one is helped too.
 constexpr std::size_t cores_per_urgent_job = 8;
 

@@ -20,14 +20,14 @@ class Presolve final : public Technique {
   Claim claim() const override { return {1}; }
   bool pending() const override { return draft_ || stage_.reduced || untried_; }
 
-  std::optional<Job> next(Work length) override {
+  std::optional<Job> next(Work /*length*/) override {
     // Presolve is serial at that size, so a large problem waits for a bound. It pays if it opens the way to
     // the search.
     const bool trial = !stage_.reduced;
     if (draft_ || (trial && !(stage_.linear && std::exchange(untried_, false)))) return std::nullopt;
     draft_ = std::make_shared<Draft>(stage_.reduced.value_or(stage_.run));
-    const auto reduce = [this, cuts = stage_.with_cuts,
-                         allowed = stage_.work / work_per_probing](Budget& budget) {
+    const Work allowed = stage_.work / work_per_probing;
+    const auto reduce = [this, cuts = stage_.with_cuts, allowed](Budget& budget) {
       Budget share(budget, allowed);
       Run run = presolve(draft_->run(), share);
       Node origin =
@@ -36,7 +36,7 @@ class Presolve final : public Technique {
               : Node();
       result_ = {std::move(run), std::move(origin)};
     };
-    Job job = draft_->job(length, reduce, [this, trial, draft = draft_] {
+    Job job = draft_->job(1 + allowed, reduce, [this, trial, draft = draft_] {
       result_->run = draft->real(result_->run);
       if (!trial || result_->run.route().search) stage_.successor = std::move(result_);
       result_.reset();

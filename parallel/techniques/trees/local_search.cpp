@@ -16,7 +16,7 @@ class Annealing final : public Heuristic {
   // No gain shows the way to a first tree. Where cuts pay, conflicts are local, and there is likely to be
   // one.
   Claim claim() const override {
-    return {stage_.run.has_tree() ? Claim::idle : stage_.with_cuts ? 2 * Claim::trial : 2 * Claim::main};
+    return {stage_.run.has_tree() ? Claim::idle : stage_.with_cuts ? 2 * Claim::trial : Claim::trial / 2};
   }
 
  private:
