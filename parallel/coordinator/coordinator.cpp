@@ -27,6 +27,11 @@ struct Aftermath {
 
 thread_local Aftermath* this_turn = nullptr;
 
+struct InTurn {
+  explicit InTurn(Aftermath& aftermath) { this_turn = &aftermath; }
+  ~InTurn() { this_turn = nullptr; }
+};
+
 class Coordinator {
  public:
   Coordinator(const Platform& platform, Budget& budget, const std::function<std::optional<Job>()>& next)
@@ -72,8 +77,7 @@ class Coordinator {
     const std::scoped_lock lock(mutex_);
     if (failed_) return {};
     const OnDuty coordinating({duty.meter});
-    const std::unique_ptr<Aftermath, void (*)(Aftermath*)> turn(this_turn = &aftermath,
-                                                                [](Aftermath*) { this_turn = nullptr; });
+    const InTurn turn(aftermath);
     failed_ = true;  // unless the turn ends well
     if (ended) {
       (*ended)->second.spent = spent;
@@ -119,8 +123,7 @@ class Coordinator {
     budget_.poll();
   }
 
-  /// An urgent job takes as many as it keeps busy. Help from other jobs makes up the
-  /// fraction.
+  /// An urgent job takes as many as it keeps busy. Help from other jobs makes up the fraction.
   std::ptrdiff_t workers_for(const Job& job) const {
     if (!job.urgent) return 1;
     const auto cores = static_cast<double>(platform_.cores());

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypedDict
+from typing import Any, TypedDict, cast
 
 from numpy.typing import ArrayLike
 
@@ -36,6 +36,7 @@ class Options(Limits, total=False):
 _PASSED_ON: dict[str, tuple[type, ...]] = {
     "presolve": (bool,),
     "deterministic": (bool,),
+    "progress": (cast(type, Callable),),
     "certificate": (str, os.PathLike),
     "checkpoint": (str, os.PathLike),
 }
@@ -58,16 +59,20 @@ def _converted(name: str, value: Any, instance: Instance | None) -> object:
             return _arguments.real(name, value)
         case "work_limit" | "memory_limit" | "threads" | "workers" | "seed":
             return _arguments.count(name, value, 2**32 if name in ("threads", "workers") else 2**64)
-        case "disable" if isinstance(value, Iterable):
-            names = list(value.split(",") if isinstance(value, str) else value)
-            if all(isinstance(one, str) for one in names):
-                return [one.strip() for one in names if one.strip()]
+        case "disable":
+            return _technique_names(value)
         case "multipliers" if instance:
             return _arguments.reals(name, value, instance._native.edge_count).tolist()
         case "initial_solution" if instance:
             return positions_of(name, instance, value)
         case _ if name in _PASSED_ON and isinstance(value, _PASSED_ON[name]):
             return value
-        case "progress" if callable(value):
-            return value
     raise TypeError(f"{name} cannot be {value!r}")
+
+
+def _technique_names(value: Any) -> list[str]:
+    """From a list, or from one text with commas as on the command line."""
+    names = value.split(",") if isinstance(value, str) else list(value) if isinstance(value, Iterable) else [value]
+    if not all(isinstance(name, str) for name in names):
+        raise TypeError(f"disable cannot be {value!r}")
+    return [name.strip() for name in names if name.strip()]

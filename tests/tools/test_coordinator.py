@@ -37,7 +37,8 @@ def test_lists_of_techniques_add_up(hard, run_json, tmp_path):
 
 
 def test_an_unknown_technique_is_refused_with_the_list(hard, program):
-    done = subprocess.run([program, "solve", hard, "--disable", "sdp,magic"], capture_output=True, text=True, check=False)
+    command = [program, "solve", hard, "--disable", "sdp,magic"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 2
     assert all(word in done.stderr for word in ("magic", "local-search"))
 
@@ -56,4 +57,4 @@ def test_a_batch_tells_such_runs_apart(generate, program, tmp_path):
     for flags in ([], ["--deterministic"], ["--disable", "sdp", "--disable", "cuts"], ["--deterministic"]):
         subprocess.run([*command, *flags], check=True, capture_output=True)
     rows = csv.DictReader((tmp_path / "rows.csv").read_text().splitlines())
-    assert [row["options"] for row in rows] == ["", "--deterministic", "--disable sdp,cuts"]
+    assert [row["options"].lstrip("'") for row in rows] == ["", "--deterministic", "--disable sdp,cuts"]

@@ -58,6 +58,27 @@ TEST(Parts, TheirOptimaAddUpAtEveryStop) {
   EXPECT_GE(parts, 8);
 }
 
+// A job may be cut short before it has begun, or just after a restart.
+TEST(ZeroHalfCuts, AStopAtAnyGainLeavesACertificateThatChecks) {
+  const Instance instance = generate({70, {}, {}, 2, Family::angles, 100}).instance;
+  Options options;
+  options.threads = 1;
+  options.deterministic = true;
+  options.workers = 8;
+  options.disable = {"search"};
+  Result result;
+  for (int stop_at = 1; result.stop != Stop::converged || stop_at == 1; stop_at += sanitized ? 8 : 1) {
+    std::stop_source source;
+    options.stop = source.get_token();
+    options.observer = [&, left = stop_at](const Progress&) mutable {
+      if (--left == 0) source.request_stop();
+    };
+    result = solve_and_check(instance, options);
+  }
+  EXPECT_GT(result.counters["cut_rounds"], 0);
+  EXPECT_GT(result.counters["fixed_edges"], 0);
+}
+
 TEST(ZeroHalfCuts, PassThePlainCutsOnAnglesAndAreCertified) {
   const Instance instance = generate({150, {}, {}, 1, Family::angles, 110}).instance;
   Options options;
