@@ -51,9 +51,9 @@ std::vector<double> Frontier::mean_point(std::size_t edge_count) const {
 
 void Frontier::prune(Cost threshold) {
   const auto dropped =
-      std::ranges::partition(heap_, [&](const Node& node) { return node.bound <= threshold; });
-  std::ranges::move(dropped, std::back_inserter(refuse_));
-  heap_.erase(dropped.begin(), dropped.end());
+      std::partition(heap_.begin(), heap_.end(), [&](const Node& node) { return node.bound <= threshold; });
+  std::move(dropped, heap_.end(), std::back_inserter(refuse_));
+  heap_.erase(dropped, heap_.end());
   std::make_heap(heap_.begin(), heap_.end(), later);
   recount();
 }
