@@ -73,9 +73,7 @@ class Follower : private Goal {
   }
 
   void search_until_mail(bool or_tree) {
-    const auto nodes = search_.frontier().nodes();
-    const auto undisturbed =
-        Budget::Clock::now() + undisturbed_time(!nodes.empty() && nodes.front().semidefinite);
+    const auto undisturbed = Budget::Clock::now() + undisturbed_time(search_);
     std::mutex mailbox;
     Budget budget({.interrupted = [&] {
       if (or_tree && found_) return true;

@@ -9,7 +9,11 @@ namespace stabletree {
 namespace {
 
 // Without a reason to meet, the ranks meet this often, to renew the bound and even out their best nodes.
-constexpr std::chrono::milliseconds longest_interval{200};
+constexpr std::chrono::microseconds usual_interval{200'000};
+constexpr int times_undisturbed = 20;  // at least
+// A young search meets more often, since the schedule judges it by its bound.
+constexpr int age_per_interval = 32;
+constexpr std::chrono::microseconds nap{250};
 
 }  // namespace
 
@@ -22,21 +26,23 @@ void Leader::send_to_all(const std::string& message) {
 
 std::optional<Job> Leader::meeting(bool idle) {
   if (in_meeting_) return std::nullopt;
-  const auto earliest = met_at_ + undisturbed_time(own_.search().semidefinite_count() > 0);
+  const auto undisturbed = undisturbed_time(own_.search());
+  const auto earliest = met_at_ + undisturbed;
   const auto now = Budget::Clock::now();
   if (!(idle && own_.search().finished())) {
     if (now < earliest) return std::nullopt;
+    const auto interval =
+        std::clamp<Budget::Clock::duration>((now - started_at_) / age_per_interval, undisturbed,
+                                            std::max(usual_interval, times_undisturbed * undisturbed));
     const std::unique_lock lock(cluster_.mutex, std::try_to_lock);
-    if (now < met_at_ + longest_interval && own_.threshold() == threshold_ &&
-        !(lock && transport_.has_mail()))
+    if (now < met_at_ + interval && own_.threshold() == threshold_ && !(lock && transport_.has_mail()))
       return std::nullopt;
   }
   prepare();
   in_hand_ = deal(own_.search().frontier(), reports_[leader_rank].bounds.size() / 2);
   in_meeting_ = true;
   const auto meet = [this, earliest](Budget& budget) {
-    while (Budget::Clock::now() < earliest && !budget.poll())
-      std::this_thread::sleep_for(undisturbed_time(false) / 4);
+    while (Budget::Clock::now() < earliest && !budget.poll()) std::this_thread::sleep_for(nap);
     const std::scoped_lock lock(cluster_.mutex);
     if (budget.poll(1) && budget.cut_short()) return;  // another search may have begun
     gather();

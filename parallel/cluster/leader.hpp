@@ -55,6 +55,7 @@ class Leader {
   Cost bound_ = 0;
   bool begun_ = false;
   bool in_meeting_ = false;
+  const Budget::Clock::time_point started_at_ = Budget::Clock::now();
   Budget::Clock::time_point met_at_{};
 
   // Of the last meeting. They stay here, so that `pause` finds them if that was never committed.

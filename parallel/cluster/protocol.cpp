@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "core/sdp/semidefinite.hpp"
+
 namespace stabletree {
 
 std::string await(Transport& transport, int from, Topic topic) {
@@ -89,6 +91,19 @@ std::vector<Node> receive_nodes(Transport& transport, int from) {
     node.warm = in.get_list<std::uint16_t>();
   }
   return nodes;
+}
+
+// A semidefinite node takes long to put down and to take up again, and must get through some iterations
+// between.
+std::chrono::microseconds undisturbed_time(const Search& search) {
+  constexpr Work linear = 1'000;
+  constexpr Work least_semidefinite = 100'000;
+  constexpr Work iterations = 8;
+  const auto nodes = search.frontier().nodes();
+  const bool semidefinite = nodes.empty() ? search.semidefinite_count() > 0 : nodes.front().semidefinite;
+  return std::chrono::microseconds(
+      semidefinite ? least_semidefinite + iterations * semidefinite_iteration_work(*search.space().problem)
+                   : linear);
 }
 
 }  // namespace stabletree

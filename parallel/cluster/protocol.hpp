@@ -84,10 +84,7 @@ Report receive_report(Transport& transport, int from);
 std::string encode_nodes(std::span<const Node> nodes, bool warm);
 std::vector<Node> receive_nodes(Transport& transport, int from);
 
-/// Mail waits this long, so that ranks with nothing to do cannot keep the others in meetings. A semidefinite
-/// node takes longer to put down and to take up again.
-constexpr std::chrono::microseconds undisturbed_time(bool semidefinite) {
-  return std::chrono::milliseconds(semidefinite ? 50 : 1);
-}
+/// Mail waits this long, so that ranks with nothing to do cannot keep the others in meetings.
+std::chrono::microseconds undisturbed_time(const Search& search);
 
 }  // namespace stabletree
