@@ -4,6 +4,8 @@
 #include "stabletree/stabletree.hpp"
 
 NB_MODULE(_core, module) {
+  // The interpreter abandons a daemon thread at exit with whatever it holds, which is no leak of ours.
+  nanobind::set_leak_warnings(false);
   const nanobind::exception<stabletree::Error> error(module, "Error", PyExc_ValueError);
   error.attr("__module__") = "stabletree";
   error.attr("__doc__") = "Bad input, a bad option or a file that cannot be used.";

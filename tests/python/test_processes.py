@@ -43,6 +43,19 @@ print(started.wait())
     assert printed_by(code, generate(tmp_path / "endless.gcc", 300, 4000, 60000)) == ["True"]
 
 
+def test_a_daemon_may_hold_results_at_exit():
+    code = """
+holding = threading.Event()
+def hold():
+    result = stabletree.solve(triangle)
+    holding.set()
+    threading.Event().wait(result.upper_bound * 100)
+threading.Thread(target=hold, daemon=True).start()
+print(holding.wait())
+"""
+    assert printed_by(code) == ["True"]
+
+
 def test_too_many_threads_print_nothing():
     threads, notes = printed_by("r = stabletree.solve(triangle, threads=4096); print(r.threads, len(r.notes))")
     assert (int(threads), notes) == (len(os.sched_getaffinity(0)), "1")
