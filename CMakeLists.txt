@@ -17,6 +17,8 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${STABLETREE_WERROR}>:-Werror>)
+# Every vector path must round alike (core/support/simd.hpp). Wide vectors pass only between inlined functions.
+add_compile_options(-ffp-contract=off -Wno-psabi)
 
 find_package(TBB 2021 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)  # with no version, since Eigen 5 refuses a request for 3.4
@@ -48,9 +50,7 @@ function(unify_by_folder target)
 endfunction()
 
 file(GLOB_RECURSE engine_sources CONFIGURE_DEPENDS core/*.cpp parallel/*.cpp)
-if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set_source_files_properties(core/linear/step_kernel_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
-endif()
+set_source_files_properties(core/sdp/dense/product.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 add_library(stabletree_engine STATIC ${engine_sources})
 unify_by_folder(stabletree_engine)
 target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)

@@ -78,7 +78,7 @@ void parallel_spanning_tree(benchmark::State& state) {
 
 void parent_program_step(benchmark::State& state) {
   const Problem problem = planted_problem(state);
-  ParentProgram program(problem, parallel_loop, best_simd());
+  ParentProgram program(problem, parallel_loop, chosen_simd());
   Budget budget;
   time_edges(state, [&] { program.iterate(1, budget); });
 }

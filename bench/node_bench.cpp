@@ -1,4 +1,4 @@
-// The sequential parts of a node, each with the vector code and without.
+// The sequential parts of a node, on each vector path.
 #include "bench/workload.hpp"
 #include "core/search/expander.hpp"
 
@@ -16,10 +16,6 @@ class Everything final : public Goal {
 /// The root of a search for trees, warm.
 struct WarmRoot {
   WarmRoot(benchmark::State& state, Simd simd) : problem(planted_problem(state)), expander(0, simd) {
-    if (simd == Simd::avx2 && best_simd() != simd) {
-      state.SkipWithError("this processor has no AVX2");
-      return;
-    }
     expander.warm_up(space, node, goal, budget);
     subproblem.unpack(space, node);
   }
@@ -38,7 +34,7 @@ void bitset_intersect(benchmark::State& state, Simd simd) {
   const WarmRoot root(state, simd);
   bits::Set common(root.matrix.words());
   while (state.KeepRunning()) {
-    benchmark::DoNotOptimize(with_simd(simd, [&] {
+    benchmark::DoNotOptimize(with_simd(simd, [&](auto) {
       std::size_t nonempty = 0;
       for (const EdgeId edge : root.problem.edges()) {
         nonempty +=
@@ -77,7 +73,7 @@ void node_bound_lanes(benchmark::State& state, Simd simd) {
 }
 
 void node_bound_exact(benchmark::State& state) {
-  WarmRoot root(state, best_simd());
+  WarmRoot root(state, chosen_simd());
   NodeBound bound;
   const std::vector fixings(root.subproblem.source.size(), Fixing::free);
   while (state.KeepRunning()) {
@@ -101,15 +97,19 @@ void sizes(benchmark::internal::Benchmark* cases) {
       ->Unit(benchmark::kMicrosecond);
 }
 
-BENCHMARK_CAPTURE(bitset_intersect, avx2, Simd::avx2)->Apply(sizes);
-BENCHMARK_CAPTURE(bitset_intersect, portable, Simd::portable)->Apply(sizes);
-BENCHMARK_CAPTURE(bitset_cliques, avx2, Simd::avx2)->Apply(sizes);
-BENCHMARK_CAPTURE(bitset_cliques, portable, Simd::portable)->Apply(sizes);
-BENCHMARK_CAPTURE(node_bound_lanes, avx2, Simd::avx2)->Apply(sizes);
-BENCHMARK_CAPTURE(node_bound_lanes, portable, Simd::portable)->Apply(sizes);
+const bool registered = [] {
+  for (const Simd simd : supported_simd()) {
+    const auto add = [&](const std::string& name, auto* function) {
+      sizes(benchmark::RegisterBenchmark((name + "/").append(simd_name(simd)).c_str(), function, simd));
+    };
+    add("bitset_intersect", bitset_intersect);
+    add("bitset_cliques", bitset_cliques);
+    add("node_bound_lanes", node_bound_lanes);
+    add("whole_node", whole_node);
+  }
+  return true;
+}();
 BENCHMARK(node_bound_exact)->Apply(sizes);
-BENCHMARK_CAPTURE(whole_node, avx2, Simd::avx2)->Apply(sizes);
-BENCHMARK_CAPTURE(whole_node, portable, Simd::portable)->Apply(sizes);
 
 }  // namespace
 }  // namespace stabletree

@@ -14,24 +14,25 @@ void run_iterations(Semidefinite& sdp, std::size_t iterations) {
 }
 
 /// The iterate times a basis a fifth as wide.
-void sdp_matrix_product(benchmark::State& state, sdp::Kernel kernel) {
+void sdp_matrix_product(benchmark::State& state, Simd simd) {
   const auto order = static_cast<std::size_t>(state.range(0));
   const std::size_t width = order / 5;
   sdp::Matrix<float> matrix(order, order);
   for (std::size_t i = 0; i < order; ++i) std::fill_n(matrix[i], order, 0.5F);
   sdp::Matrix<float> image(order, width);
   for ([[maybe_unused]] auto _ : state) {
-    sdp::for_bands(serial_loop, order, [&](std::size_t first, std::size_t count) {
-      sdp::multiply(matrix.view().band(first, count), matrix.view().block(0, 0, order, width), image[first],
-                    image.stride(), sdp::Store::assign, kernel);
-    });
+    sdp::multiply(matrix.view(), matrix.view().block(0, 0, order, width), image[0], image.stride(), sdp::Store::assign, simd);
     benchmark::ClobberMemory();
   }
   state.counters["flops"] = {static_cast<double>(2 * order * order * width),
                              benchmark::Counter::kIsIterationInvariantRate};
 }
-BENCHMARK_CAPTURE(sdp_matrix_product, fastest, sdp::Kernel::fastest)->Arg(480)->Arg(960);
-BENCHMARK_CAPTURE(sdp_matrix_product, portable, sdp::Kernel::portable)->Arg(480);
+const bool registered = [] {
+  for (const Simd simd : supported_simd()) {
+    benchmark::RegisterBenchmark(std::string("sdp_matrix_product/").append(simd_name(simd)).c_str(), sdp_matrix_product, simd)->Arg(480)->Arg(960);
+  }
+  return true;
+}();
 
 void sdp_iterations(benchmark::State& state) {
   constexpr std::size_t iterations = 100;

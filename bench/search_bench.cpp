@@ -11,8 +11,8 @@ void separation(benchmark::State& state) {
   const Problem problem = planted_problem(state);
   const ConflictMatrix matrix(problem.conflicts);
   const SearchSpace space{&matrix, problem.weights, problem.tree_size(), &problem.graph};
-  Separator separator(best_simd(), parallel_loop);
-  CuttingPlanes planes(best_simd());
+  Separator separator(chosen_simd(), parallel_loop);
+  CuttingPlanes planes(chosen_simd());
   Random random(0);
   Subproblem subproblem;
   subproblem.reset(space);

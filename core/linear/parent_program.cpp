@@ -48,7 +48,7 @@ std::size_t edges_per_vertex(const Problem& problem) {
       std::lround(least_edges_per_vertex + std::min(density * (1 + density), 1e6)));
 }
 
-// The vectors go by reference, since the portable and AVX2 paths would pass them differently.
+// The vectors go by reference, since the vector paths would pass them differently.
 template <class Vector, class Value>
 [[gnu::always_inline]] inline void load(Vector& vector, const Value* values) {
   std::memcpy(&vector, values, sizeof(vector));
@@ -133,10 +133,10 @@ void ParentProgram::step(float pull, Budget& budget) {
   const ParentLayout& layout = *layout_;
   sums_[0][layout.edges.size()] = never;
   for_blocks(loop_, layout.arcs.slice_count(), slices_per_task, [&](std::size_t begin, std::size_t end) {
-    with_simd(simd_, [&] { move_vertices(begin, end); });
+    with_simd(simd_, [&](auto) { move_vertices(begin, end); });
   });
   for_blocks(loop_, layout.conflicts.slice_count(), slices_per_task, [&](std::size_t begin, std::size_t end) {
-    with_simd(simd_, [&] { move_columns(begin, end, pull); });
+    with_simd(simd_, [&](auto) { move_columns(begin, end, pull); });
   });
   std::swap(sums_[0], sums_[1]);
   ++steps_;

@@ -107,11 +107,11 @@ Work PrimalDual<Real, lane_count>::iterate(unsigned steps, double primal_weight)
   const auto weight = static_cast<Real>(primal_weight);
   if constexpr (lanes == 1) {
     StepKernel<Real, lanes, Real>::run(data_, steps, weight);
-  } else if (simd_ == Simd::avx2) {
-    take_steps_avx2(data_, steps, weight);
   } else {
-    using Float4 = float __attribute__((vector_size(16)));
-    StepKernel<Real, lanes, Float4>::run(data_, steps, weight);
+    with_simd(simd_, [&]<class Unit>(Unit) {
+      using Register [[gnu::vector_size(std::min(Unit::bytes, sizeof(Real) * lanes))]] = Real;
+      StepKernel<Real, lanes, Register>::run(data_, steps, weight);
+    });
   }
   for (const auto& [lane, edge] : forced_)
     data_.estimates.at[lane] += costs_[edge] + shared_[edge].price.at[lane];

@@ -21,7 +21,7 @@ class PrimalDual {
  public:
   static constexpr std::size_t lanes = lane_count;
 
-  explicit PrimalDual(Simd simd = best_simd()) : simd_(simd) {}
+  explicit PrimalDual(Simd simd = chosen_simd()) : simd_(simd) {}
 
   /// Starts every lane at the program's solution.
   void load(const LinearProgram& program);

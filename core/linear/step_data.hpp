@@ -1,5 +1,4 @@
-// The memory of the primal-dual steps. It is plain data, because the AVX2 kernel is compiled with flags of
-// its own and must not instantiate any library function that the portable code could end up calling.
+// The memory of the primal-dual steps.
 #pragma once
 
 #include <cstddef>
@@ -61,7 +60,5 @@ struct StepData {
 // NOLINTEND(modernize-avoid-c-arrays)
 
 inline constexpr std::size_t branching_lanes = 8;
-
-void take_steps_avx2(StepData<float, branching_lanes>& data, unsigned steps, float primal_weight);
 
 }  // namespace stabletree

@@ -11,7 +11,7 @@ class StepKernel {
  public:
   using Data = StepData<Real, lanes>;
 
-  static void run(Data& data, unsigned steps, Real primal_weight) {
+  [[gnu::always_inline]] static void run(Data& data, unsigned steps, Real primal_weight) {
     for (std::size_t first = 0; first < lanes; first += sizeof(Register) / sizeof(Real)) {
       StepKernel kernel(data, first, primal_weight);
       kernel.drop_anchor();
@@ -27,11 +27,11 @@ class StepKernel {
 
   StepKernel(Data& data, std::size_t first, Real weight) : data_(data), first_(first), weight_(weight) {}
 
-  static Register all(Real value) { return value - Register{}; }
-  static Register least(Register a, Register b) { return a < b ? a : b; }
-  static Register most(Register a, Register b) { return a > b ? a : b; }
+  [[gnu::always_inline]] static Register all(Real value) { return value - Register{}; }
+  [[gnu::always_inline]] static Register least(Register a, Register b) { return a < b ? a : b; }
+  [[gnu::always_inline]] static Register most(Register a, Register b) { return a > b ? a : b; }
 
-  Register& at(Values& values) const {
+  [[gnu::always_inline]] Register& at(Values& values) const {
     return *reinterpret_cast<Register*>(&values.at[sizeof(Register) == sizeof(Values) ? 0 : first_]);
   }
 
@@ -39,7 +39,7 @@ class StepKernel {
     return *reinterpret_cast<Shared*>(reinterpret_cast<char*>(shared) + offset);
   }
 
-  void drop_anchor() {
+  [[gnu::always_inline]] void drop_anchor() {
     for (std::size_t j = 0; j < data_.column_count; ++j) at(data_.columns[j].anchor) = at(data_.columns[j].x);
     for (std::size_t i = 0; i < row_count(); ++i) at(data_.duals[i].anchor) = at(data_.duals[i].multiplier);
   }
@@ -47,7 +47,7 @@ class StepKernel {
   std::size_t row_count() const { return data_.group_end[Data::longest_short_row + 1]; }
 
   template <bool last>
-  void step(Real pull) {
+  [[gnu::always_inline]] void step(Real pull) {
     move_columns<last>(all(pull));
     const std::uint32_t* members = data_.members;
     members = move_rows<2, last>(members, all(pull));
@@ -58,7 +58,7 @@ class StepKernel {
   }
 
   template <bool last>
-  void move_columns(Register pull) {
+  [[gnu::always_inline]] void move_columns(Register pull) {
     const Register scale = all(1 / weight_);
     const Real* step = data_.column_steps;
     Shared* shared = data_.shared;
@@ -75,7 +75,7 @@ class StepKernel {
   }
 
   template <std::uint32_t group, bool last>
-  const std::uint32_t* move_rows(const std::uint32_t* members, Register pull) {
+  [[gnu::always_inline]] const std::uint32_t* move_rows(const std::uint32_t* members, Register pull) {
     constexpr bool is_short = group <= Data::longest_short_row;
     Shared* const shared = data_.shared;
     const Real weight = weight_;
@@ -110,7 +110,7 @@ class StepKernel {
     return members;
   }
 
-  void measure() {
+  [[gnu::always_inline]] void measure() {
     Register value = all(0);
     Register primal = all(0);
     Register dual = all(0);

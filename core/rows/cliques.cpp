@@ -14,7 +14,7 @@ constexpr double least_seed = 0.3;
 void CliqueSeparator::scan(const InducedConflicts& conflicts, std::span<const double> x) {
   support_.assign(conflicts.free.size(), 0);
   pairs_.clear();
-  with_simd(simd_, [&] {
+  with_simd(simd_, [&](auto) {
     for (const EdgeId edge : Ids<EdgeId>(x.size())) {
       if (x[edge] <= least_support) continue;
       bits::for_each_common(conflicts.matrix.neighbours(conflicts.source[edge]), support_,
@@ -53,7 +53,7 @@ std::size_t CliqueSeparator::separate(const InducedConflicts& conflicts, std::sp
   members_.clear();
   const auto neighbours = [&](EdgeId edge) { return conflicts.matrix.neighbours(conflicts.source[edge]); };
   std::size_t steps = pairs_.size();
-  with_simd(simd_, [&] {
+  with_simd(simd_, [&](auto) {
     for (const auto [a, b] : pairs_) {
       double weight = x[a] + x[b];
       if (weight < least_seed) continue;

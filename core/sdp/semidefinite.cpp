@@ -6,7 +6,7 @@
 
 #include "core/sdp/relaxation.hpp"
 #include "core/sdp/working_set.hpp"
-#include "core/support/simd.hpp"
+#include "core/support/subnormals.hpp"
 #include "core/tree/base_finder.hpp"
 #include "core/tree/kruskal.hpp"
 

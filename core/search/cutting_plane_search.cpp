@@ -24,8 +24,8 @@ CuttingPlaneSearch::CuttingPlaneSearch(const Problem& problem, RowFamily family,
       family_(family),
       plain_rounds_(family == RowFamily::zero_half && origin.warm.empty() ? cold_rounds : 0),
       random_(seed),
-      separator_(best_simd(), loop),
-      planes_(best_simd(), loop) {
+      separator_(chosen_simd(), loop),
+      planes_(chosen_simd(), loop) {
   subproblem_.reset(space_);
   first_weight_ = subproblem_.program.primal_weight;
   if (origin.warm.empty()) return;

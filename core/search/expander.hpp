@@ -25,7 +25,7 @@ struct Experience {
 /// Holds one thread's workspace, and stops allocating once that has grown to fit.
 class Expander {
  public:
-  explicit Expander(std::uint64_t seed, Simd simd = best_simd())
+  explicit Expander(std::uint64_t seed, Simd simd = chosen_simd())
       : experience{Random(seed)}, separator_(simd), cutting_planes_(simd), lanes_(simd) {}
 
   Experience experience;

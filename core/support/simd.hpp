@@ -1,58 +1,64 @@
-// Run-time choice of vector code. A kernel is written once, and compiled a second time for AVX2 by inlining
-// it into a function with that target. Only files named *_avx2.cpp are built with flags of their own.
+// Run-time choice of vector code. A kernel is written once, with plain loops or the compiler's vector types,
+// and `with_simd` compiles it for each path by inlining it into a function with that target.
+//
+// All paths round alike, since the build never fuses a multiplication with an addition and no kernel sums
+// across lanes. The one exception is the matrix product (core/sdp/dense/product.cpp), which fuses them on
+// every path but x86-64's portable one.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
-
-#ifdef __x86_64__
-#include <xmmintrin.h>
-#endif
+#include <string_view>
+#include <vector>
 
 namespace stabletree {
 
-enum class Simd : std::uint8_t { portable, avx2 };
+enum class Simd : std::uint8_t { portable, avx2, avx512, neon };
 
-#if defined(__x86_64__)
+std::string_view simd_name(Simd simd);
 
-inline Simd best_simd() {
-  const bool supported = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2");
-  return supported ? Simd::avx2 : Simd::portable;
-}
+/// Those that this processor can run, the fastest last.
+std::vector<Simd> supported_simd();
 
-// Fused multiply-add is left off, so that both paths round alike and a search visits the same nodes.
-template <class Kernel>
-[[gnu::target("avx2,bmi,bmi2,popcnt"), gnu::flatten]] auto with_avx2(const Kernel& kernel) {
-  return kernel();
-}
+/// The supported path of this name, or the fastest for an empty one. Throws `Error` otherwise.
+Simd simd_named(std::string_view name);
 
-#else
+/// The path that the environment variable STABLETREE_SIMD names, as it was at the first call.
+Simd chosen_simd();
 
-inline Simd best_simd() { return Simd::portable; }
-
-template <class Kernel>
-auto with_avx2(const Kernel& kernel) {
-  return kernel();
-}
-
-#endif
-
-template <class Kernel>
-auto with_simd(Simd simd, const Kernel& kernel) {
-  return simd == Simd::avx2 ? with_avx2(kernel) : kernel();
-}
-
-/// For iterations whose values decay towards zero: many processors crawl on subnormal numbers.
-class FlushSubnormals {
-#ifdef __x86_64__
- public:
-  FlushSubnormals() { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON); }
-  FlushSubnormals(const FlushSubnormals&) = delete;
-  FlushSubnormals& operator=(const FlushSubnormals&) = delete;
-  ~FlushSubnormals() { _mm_setcsr(saved_); }
-
- private:
-  unsigned saved_ = _mm_getcsr();
-#endif
+/// What a kernel is told of its path.
+template <std::size_t register_bytes, std::size_t register_count>
+struct VectorUnit {
+  static constexpr std::size_t bytes = register_bytes;
+  static constexpr std::size_t registers = register_count;
 };
+
+#ifdef __x86_64__
+
+template <class Kernel>
+[[gnu::target("avx2,fma,bmi,bmi2,popcnt"), gnu::flatten]] auto with_avx2(const Kernel& kernel) {
+  return kernel(VectorUnit<32, 16>{});
+}
+
+template <class Kernel>
+[[gnu::target("avx512f,avx512vl,avx512bw,avx512dq,fma,bmi,bmi2,popcnt"), gnu::flatten]] auto with_avx512(
+    const Kernel& kernel) {
+  return kernel(VectorUnit<64, 32>{});
+}
+
+#endif
+
+/// Returns `kernel(VectorUnit)`. Clang inlines only that call, so what the kernel calls in turn must be
+/// small, or marked `always_inline`.
+template <class Kernel>
+auto with_simd([[maybe_unused]] Simd simd, const Kernel& kernel) {
+#ifdef __x86_64__
+  if (simd == Simd::avx512) return with_avx512(kernel);
+  if (simd == Simd::avx2) return with_avx2(kernel);
+#elif defined(__aarch64__)
+  if (simd == Simd::neon) return kernel(VectorUnit<16, 32>{});
+#endif
+  return kernel(VectorUnit<16, 16>{});
+}
 
 }  // namespace stabletree

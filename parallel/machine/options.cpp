@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/support/simd.hpp"
 #include "parallel/machine/cpu_count.hpp"
 #include "parallel/machine/memory_share.hpp"
 #include "stabletree/instance.hpp"
@@ -19,6 +20,7 @@ Budget::Limits limits_of(const Options& options) {
   if (options.gap && !(*options.gap >= 0)) throw Error("gap must be zero or more");
   if (options.threads > most_threads) throw Error("threads must be at most " + std::to_string(most_threads));
   if (options.workers > most_workers) throw Error("workers must be at most " + std::to_string(most_workers));
+  chosen_simd();  // refuses a bad name before any work is done
   Budget::Limits limits;
   if (options.time_limit && *options.time_limit < longest_time_limit) {
     const std::chrono::duration<double> time(*options.time_limit);

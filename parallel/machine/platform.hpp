@@ -29,7 +29,7 @@ struct Platform {
   static constexpr std::size_t deterministic_workers_per_core = 2;
 
   SizeLimits size_limits{};
-  Simd simd = best_simd();
+  Simd simd = chosen_simd();
   Loop loop = parallel_loop;
   std::function<void(JobEvent, const void* job)> on_job = nullptr;
   bool deterministic = false;

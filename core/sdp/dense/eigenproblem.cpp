@@ -108,7 +108,7 @@ class BlockJacobi {
       std::copy_n(rows[i] + first, size, corner[i].begin());
       rotation.vectors[i][i] = 1;
     }
-    with_simd(best_simd(), [&] {
+    with_simd(chosen_simd(), [&](auto) {
       for (std::size_t p = 0; p < (within_blocks_ ? size : left); ++p) {
         for (std::size_t q = within_blocks_ ? p + 1 : left; q < size; ++q)
           annul(p, q, corner, rotation.vectors);

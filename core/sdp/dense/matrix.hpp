@@ -1,6 +1,5 @@
 // Dense matrices and their product. Eigen fixes its instruction set when it is compiled, and a BLAS brings
-// threads and process-wide state of its own, so the one kernel that matters is here and picks AVX2 at run
-// time.
+// threads and process-wide state of its own, so the one kernel that matters is our own.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +7,7 @@
 #include <vector>
 
 #include "core/sdp/dense/bands.hpp"
+#include "core/support/simd.hpp"
 
 namespace stabletree::sdp {
 
@@ -65,13 +65,12 @@ class Matrix {
 };
 
 enum class Store : std::uint8_t { assign, subtract };
-enum class Kernel : std::uint8_t { fastest, portable };
 
 /// Stores a·b in the rows that start at `out`, `stride` apart. For float and double. Each entry is a plain
 /// sum of products, so it is exact on integers whose partial sums the type can hold.
 template <class T>
 void multiply(View<T> a, View<T> b, T* out, std::size_t stride, Store store = Store::assign,
-              Kernel kernel = Kernel::fastest);
+              Simd simd = chosen_simd());
 
 /// out = a·b, a task to each tile.
 void multiply(const Loop& loop, View<float> a, View<float> b, Matrix<float>& out);

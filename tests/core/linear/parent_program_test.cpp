@@ -25,7 +25,7 @@ Cost bound_after_steps(const Problem& problem, std::size_t steps, Simd simd) {
 TEST(ParentProgram, ItsMultipliersBoundEveryTree) {
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Problem problem = problem_of(tiny_instance(seed));
-    ASSERT_LE(bound_after_steps(problem, seed, best_simd()),
+    ASSERT_LE(bound_after_steps(problem, seed, chosen_simd()),
               cheapest(all_stable_trees(problem), problem.weights))
         << seed;
   }
@@ -34,10 +34,10 @@ TEST(ParentProgram, ItsMultipliersBoundEveryTree) {
 TEST(ParentProgram, ConvergesOnARandomGraphAndAlikeOnBothPaths) {
   const Problem problem = problem_of(generate({5'000, 30'000, 80'000, 1, Family::planted}).instance);
   EXPECT_TRUE(ParentProgram::suits(problem, serial_loop));
-  const Cost early = bound_after_steps(problem, 90, best_simd());
+  const Cost early = bound_after_steps(problem, 90, chosen_simd());
   EXPECT_EQ(bound_after_steps(problem, 90, Simd::portable), early);
-  EXPECT_GT(early, bound_after_steps(problem, 0, best_simd()) / 10 * 11);
-  EXPECT_GT(early, bound_after_steps(problem, 300, best_simd()) / 100 * 99);
+  EXPECT_GT(early, bound_after_steps(problem, 0, chosen_simd()) / 10 * 11);
+  EXPECT_GT(early, bound_after_steps(problem, 300, chosen_simd()) / 100 * 99);
 }
 
 TEST(ParentProgram, DoesNotSuitAGraphOfTriangles) {

@@ -30,10 +30,11 @@ LinearProgram random_program(std::uint64_t seed) {
 }
 
 TEST(PrimalDual, VectorAndPortablePathsAgreeToTheBit) {
-  if (best_simd() != Simd::avx2) GTEST_SKIP() << "this processor has no AVX2";
+  const std::vector<Simd> paths = supported_simd();
+  if (paths.size() == 1) GTEST_SKIP() << "this processor has only the portable path";
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     std::array programs{random_program(seed), random_program(seed)};
-    std::array solvers{LaneSolver(Simd::portable), LaneSolver(Simd::avx2)};
+    std::array solvers{LaneSolver(Simd::portable), LaneSolver(paths[1 + seed % (paths.size() - 1)])};
     for (std::size_t i = 0; i < 2; ++i) {
       solvers[i].load(programs[i]);
       for (const EdgeId lane : Ids<EdgeId>(LaneSolver::lanes))

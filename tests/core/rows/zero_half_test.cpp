@@ -26,7 +26,7 @@ TEST(ZeroHalfCuts, HoldForEveryConflictFreeTree) {
     const SearchSpace space{&matrix, problem.weights, problem.tree_size(), &problem.graph};
     Subproblem subproblem;
     subproblem.reset(space);
-    Separator separator(best_simd());
+    Separator separator(chosen_simd());
     Random random(seed);
     for (int round = 0; round < 4; ++round) {
       for (double& x : subproblem.program.x) x = seed % 2 == 0 ? random.fraction() : 0.5 * random.below(3);

@@ -23,7 +23,7 @@ TEST(Separator, EveryRowIsValidAndBothPathsFindTheSame) {
     const ConflictMatrix matrix(problem.conflicts);
     const SearchSpace space{&matrix, problem.weights, problem.tree_size(), &problem.graph};
     std::array<Subproblem, 2> subproblems;
-    for (const Simd simd : {Simd::portable, best_simd()}) {
+    for (const Simd simd : {Simd::portable, chosen_simd()}) {
       Subproblem& subproblem = subproblems[simd == Simd::portable && subproblems[0].source.empty() ? 0 : 1];
       Random random(seed);
       subproblem.reset(space);

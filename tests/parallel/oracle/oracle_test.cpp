@@ -52,7 +52,7 @@ TEST(Oracle, MatchesEnumerationUnderAnyCostsDecisionsAndCutoff) {
 
 TEST(Oracle, AStopAtAnyPollLeavesABoundThatRisesToTheOptimum) {
   const Problem problem = problem_of(random_instance(25, 100, 600, 3));
-  const Cost optimum = solve_afresh(problem, best_simd(), memory);
+  const Cost optimum = solve_afresh(problem, chosen_simd(), memory);
   for (const int threads : {1, 8}) {
     on_threads(threads, [&] {
       std::set<Cost> bounds;
@@ -77,23 +77,23 @@ TEST(Oracle, ThreadsVectorCodeAndScarceMemoryChangeNoValue) {
     on_threads(1, [&] {
       std::array<std::uint64_t, 2> nodes{};
       optimum = solve_afresh(problem, Simd::portable, memory, &nodes[0]);
-      EXPECT_EQ(solve_afresh(problem, best_simd(), memory, &nodes[1]), optimum);
+      EXPECT_EQ(solve_afresh(problem, chosen_simd(), memory, &nodes[1]), optimum);
       EXPECT_EQ(nodes[0], nodes[1]);
     });
     for (const std::size_t allowance : {memory, std::size_t{20'000}, std::size_t{1}}) {
-      on_threads(8, [&] { EXPECT_EQ(solve_afresh(problem, best_simd(), allowance), optimum); });
+      on_threads(8, [&] { EXPECT_EQ(solve_afresh(problem, chosen_simd(), allowance), optimum); });
     }
   }
 }
 
 TEST(Oracle, FinishesInsideACancelledLoop) {
   const Problem problem = problem_of(random_instance(25, 100, 600, 3));
-  const Cost optimum = solve_afresh(problem, best_simd(), memory);
+  const Cost optimum = solve_afresh(problem, chosen_simd(), memory);
   tbb::task_group group;
   Cost found = 0;
   group.run_and_wait([&] {
     group.cancel();
-    found = solve_afresh(problem, best_simd(), memory);
+    found = solve_afresh(problem, chosen_simd(), memory);
   });
   EXPECT_EQ(found, optimum);
 }

@@ -31,11 +31,12 @@ Matrix<T> random_integers(std::size_t rows, std::size_t columns, std::uint32_t l
 
 template <class T>
 void expect_exact_products(std::uint32_t largest) {
+  const std::vector<Simd> paths = supported_simd();
   Random random(0);
-  for (unsigned trial = 0; trial < 64; ++trial) {
-    const std::size_t rows = 1 + random.below(14);
-    const std::size_t columns = 1 + random.below(36);
-    const std::size_t depth = trial < 4 ? 0 : random.below(600);
+  for (unsigned trial = 0; trial < 192; ++trial) {
+    const std::size_t rows = 1 + random.below(20);
+    const std::size_t columns = 1 + random.below(110);
+    const std::size_t depth = trial < 4 ? 0 : random.below(300);
     const Matrix<T> left = trial % 2 == 1 ? random_integers<T>(rows, depth + 1, largest, random)
                                           : random_integers<T>(depth + 1, rows, largest, random);
     const Matrix<T> right = random_integers<T>(depth + 1, columns, largest, random);
@@ -44,7 +45,7 @@ void expect_exact_products(std::uint32_t largest) {
     const Matrix<T> before = random_integers<T>(rows + 1, columns + 1, largest, random);
     Matrix<T> out = before;
     multiply(a, right.view().band(0, depth), out[0], out.stride(), store,
-             (trial & 4U) != 0 ? Kernel::portable : Kernel::fastest);
+             paths[trial / 4 % paths.size()]);
     for (std::size_t i = 0; i <= rows; ++i) {
       for (std::size_t j = 0; j <= columns; ++j) {
         auto expected = static_cast<std::int64_t>(before[i][j]);
@@ -65,6 +66,17 @@ void expect_exact_products(std::uint32_t largest) {
 TEST(Multiply, IsExactOnIntegersForEveryShapeAndKernel) {
   expect_exact_products<float>(100);
   expect_exact_products<double>(1U << 21U);
+}
+
+TEST(Multiply, RoundsAlikeWithAvx2AndAvx512) {
+  if (supported_simd().back() != Simd::avx512) GTEST_SKIP() << "this processor has no AVX-512";
+  Random random(0);
+  const auto left = random_integers<float>(29, 400, 1U << 20U, random);
+  const auto right = random_integers<float>(400, 77, 1U << 20U, random);
+  std::array outs{Matrix<float>(29, 77), Matrix<float>(29, 77)};
+  multiply(left.view(), right.view(), outs[0][0], outs[0].stride(), Store::assign, Simd::avx2);
+  multiply(left.view(), right.view(), outs[1][0], outs[1].stride(), Store::assign, Simd::avx512);
+  for (std::size_t i = 0; i < left.rows(); ++i) EXPECT_TRUE(std::equal(outs[0][i], outs[0][i] + 77, outs[1][i]));
 }
 
 /// H·diag(values)·H for a reflection H.
