@@ -14,6 +14,13 @@ namespace {
 constexpr float vast = 0x1p80F;
 constexpr Work entries_per_work = 1500;
 
+// A typedef, since GCC drops the attribute from an alias that depends on a template parameter.
+template <class Real, std::size_t bytes>
+struct VectorOf {
+  typedef Real Type __attribute__((vector_size(bytes)));  // NOLINT(modernize-use-using)
+  static_assert(sizeof(Type) == bytes);
+};
+
 bool is_packing(const Row& row) { return !row.traits().at_least; }
 
 }  // namespace
@@ -109,8 +116,10 @@ Work PrimalDual<Real, lane_count>::iterate(unsigned steps, double primal_weight)
     StepKernel<Real, lanes, Real>::run(data_, steps, weight);
   } else {
     with_simd(simd_, [&]<class Unit>(Unit) {
-      using Register [[gnu::vector_size(std::min(Unit::bytes, sizeof(Real) * lanes))]] = Real;
-      StepKernel<Real, lanes, Register>::run(data_, steps, weight);
+      StepKernel<Real, lanes,
+                 typename VectorOf<Real, std::min(Unit::bytes, sizeof(Real) * lanes)>::Type>::run(data_,
+                                                                                                  steps,
+                                                                                                  weight);
     });
   }
   for (const auto& [lane, edge] : forced_)
