@@ -36,6 +36,33 @@ install_packages() {
   fi
 } >&2 </dev/null
 
+# unpack_packages ARCHITECTURE FOLDER PACKAGE...
+# Unpacks these packages, without their dependencies, into a folder. The system's own packages and lists stay as they are.
+unpack_packages() (
+  local architecture=$1 folder=$root/$2
+  shift 2
+  [[ $(cat "$folder/packages" 2>/dev/null) != "$*" ]] || exit 0
+  rm -rf "$folder"
+  mkdir -p "$folder/apt/lists/partial"
+  cd "$folder/apt" || exit
+  local apt=(apt-get -qq -o "APT::Architecture=$architecture" -o "APT::Architectures=$architecture"
+    -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD" -o Dir::State::Status=/dev/null)
+  echo "About to unpack into $folder: $*"
+  "${apt[@]}" update || true # as above
+  if ! "${apt[@]}" download "$@"; then
+    echo "Could not download these packages of Debian 12 for $architecture: $*"
+    exit 2
+  fi
+  for file in ./*.deb; do dpkg-deb --extract "$file" "$folder" || exit; done
+  cd "$folder" || exit
+  rm -rf apt
+  # An absolute link would lead out of the folder.
+  while IFS= read -r -d '' link; do
+    ln --symbolic --relative --force "$folder$(readlink "$link")" "$link" || exit
+  done < <(find . -lname '/*' -print0)
+  echo "$*" >packages
+) >&2 </dev/null
+
 # build PRESET TARGET [-DNAME=VALUE...]
 build() (
   local preset=$1 target=$2
