@@ -11,3 +11,4 @@ foreach(source IN LISTS sources)
   endif()
   add_dependencies(benchmarks ${name})
 endforeach()
+target_link_libraries(predict_cores PRIVATE stabletree_cli)  # for the workloads of `stabletree bench`

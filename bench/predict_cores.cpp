@@ -1,7 +1,8 @@
 // Predicts the speed-up on more cores than this machine has. For each number of cores it makes the very run
 // that they would make with --deterministic, times every job, loop and turn of the coordinator on one thread,
 // and replays them. All runs go to the same bound, so work that only a wide run does counts against it.
-// Memory bandwidth is left out.
+// Memory bandwidth is left out. The mode `bench` replays the workloads of `stabletree bench` instead, which
+// are the same on any number of cores.
 #include <fmt/format.h>
 #include <oneapi/tbb/task_arena.h>
 
@@ -11,6 +12,7 @@
 #include "core/io/instance/instance_reader.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/strategy/methods.hpp"
+#include "tools/benchmark/workload.hpp"
 
 namespace stabletree {
 namespace {
@@ -18,6 +20,7 @@ namespace {
 constexpr Work default_work = 10'000'000;
 // A wide run that needs this many times the work has missed the bound.
 constexpr Work most_work_ratio = 8;
+constexpr std::array<std::size_t, 4> benchmark_cores{2, 16, 64, 128};
 
 struct Request {
   std::optional<Method> method;  // unset for solve
@@ -75,8 +78,38 @@ void predict(const Request& request) {
   }
 }
 
+/// With no names, all of them.
+void predict_benchmark(std::span<char*> names) {
+  const auto workloads = cli::standard_workloads();
+  std::vector<cli::Workload> chosen(workloads.begin(), names.empty() ? workloads.end() : workloads.begin());
+  for (const std::string_view name : names) {
+    const auto found = std::ranges::find(workloads, name, &cli::Workload::name);
+    if (found == workloads.end()) throw Error(fmt::format("there is no workload {}", name));
+    chosen.push_back(*found);
+  }
+  for (const cli::Workload& workload : chosen) {
+    const cli::Specimens specimens = cli::specimens_of(workload);
+    TaskGraph graph;
+    cli::WorkloadRun run(workload, specimens, graph.platform());
+    graph.restart();
+    const auto start = Budget::Clock::now();
+    run.run();
+    graph.stop();
+    // A replay on one core would add the assumed cost of every loop, and so flatter the speed-up.
+    const double alone = std::chrono::duration<double>(Budget::Clock::now() - start).count();
+    std::cout << fmt::format("{:10} work {:.2f} s, critical path {:.4f} s, predicted speed-up", workload.name,
+                             alone, graph.replay(SIZE_MAX));
+    for (const std::size_t cores : benchmark_cores)
+      std::cout << fmt::format(" {:.1f} on {}{}", alone / graph.replay(cores), cores,
+                               cores == benchmark_cores.back() ? " cores" : ",");
+    std::cout << "; " << run.conclude().steps << " steps" << std::endl;
+  }
+}
+
 Request parse(std::span<char*> words) {
-  const Error usage("usage: predict_cores solve|joint|METHOD FILE [--work-limit N] [--gap G] [--cores N]");
+  const Error usage(
+      "usage: predict_cores solve|joint|METHOD FILE [--work-limit N] [--gap G] [--cores N]\n"
+      "       predict_cores bench [WORKLOAD...]");
   if (words.size() < 2 || words.size() % 2 != 0) throw Error(usage);
   Request request;
   std::string_view mode = words[0];
@@ -111,7 +144,12 @@ Request parse(std::span<char*> words) {
 
 int main(int argc, char** argv) {
   try {
-    stabletree::predict(stabletree::parse(std::span(argv, argc).subspan(1)));
+    const auto words = std::span(argv, argc).subspan(1);
+    if (!words.empty() && std::string_view(words[0]) == "bench") {
+      tbb::task_arena(1).execute([&] { stabletree::predict_benchmark(words.subspan(1)); });
+    } else {
+      stabletree::predict(stabletree::parse(words));
+    }
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 2;

@@ -21,6 +21,9 @@ class TaskGraph {
             .on_job = [this](JobEvent event, const void* job) { record_job(event, jobs_[job]); }};
   }
 
+  /// Forgets what has been recorded. No job or loop may be under way.
+  void restart() { *this = {}; }
+
   /// Ends the recording.
   void stop() { close(); }
 

@@ -27,14 +27,16 @@ inline void count_rate(benchmark::State& state, const char* name, std::uint64_t 
   state.counters[name] = {static_cast<double>(total), benchmark::Counter::kIsRate};
 }
 
-/// Each size at 1, 2, 4, ... threads, which become the fourth argument.
+/// Each size at 1, 2, 4, ... threads and at all CPUs, which become the fourth argument. The CPU time is that
+/// of all threads, and rates go by the clock.
 inline void by_threads(benchmark::internal::Benchmark* cases,
                        std::initializer_list<std::array<std::int64_t, 3>> sizes) {
   cases->ArgNames({"vertices", "edges", "conflicts", "threads"})
+      ->MeasureProcessCPUTime()
       ->UseRealTime()
       ->Unit(benchmark::kMillisecond);
   for (const auto& [vertices, edges, conflicts] : sizes) {
-    for (unsigned threads = 1; threads <= usable_cpus(); threads *= 2)
+    for (const unsigned threads : thread_counts(usable_cpus()))
       cases->Args({vertices, edges, conflicts, threads});
   }
 }

@@ -26,7 +26,8 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 target_link_libraries(test_tools PRIVATE stabletree_cli nlohmann_json::nlohmann_json)
-target_compile_definitions(test_tools PRIVATE STABLETREE_PROGRAM="$<TARGET_FILE:stabletree>")
+string(JOIN " " program ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:stabletree>)
+target_compile_definitions(test_tools PRIVATE STABLETREE_PROGRAM="${program}")
 add_dependencies(test_tools stabletree)
 
 add_subdirectory(fuzz)

@@ -2,7 +2,7 @@ find_package(CLI11 2 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # A library, so that the tests and other programs can use the commands and their parts.
-file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS batch/*.cpp commands/*.cpp program/*.cpp report/*.cpp)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS batch/*.cpp benchmark/*.cpp commands/*.cpp program/*.cpp report/*.cpp)
 add_library(stabletree_cli STATIC ${cli_sources})
 unify_by_folder(stabletree_cli)
 target_link_libraries(stabletree_cli PUBLIC stabletree_engine PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -12,5 +12,6 @@ int main(int count, char** arguments) {
                          convert_command(),
                          batch_command(),
                          report_command(),
+                         bench_command(),
                      });
 }

@@ -28,4 +28,11 @@ unsigned usable_cpus() {
   return std::max(1U, std::min(allowed, cpu_quota("/").value_or(allowed)));
 }
 
+std::vector<unsigned> thread_counts(unsigned cpus) {
+  std::vector<unsigned> counts;
+  for (unsigned threads = 1; threads < cpus; threads *= 2) counts.push_back(threads);
+  counts.push_back(cpus);
+  return counts;
+}
+
 }  // namespace stabletree

@@ -3,6 +3,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "parallel/machine/description.hpp"
 #include "python/src/bindings.hpp"
 #include "stabletree/result.hpp"
 #include "stabletree/stable_set.hpp"
@@ -33,6 +34,11 @@ void bind_results(nb::module_& module) {
       .def_ro("conflicts", &NearTree::conflicts)
       .def_ro("weight", &NearTree::weight)
       .def_ro("tree", &NearTree::tree);
+  nb::class_<Machine>(module, "Machine")
+      .def_ro("cpu", &Machine::cpu)
+      .def_ro("cores", &Machine::cores)
+      .def_ro("simd", &Machine::simd);
+  module.def("this_machine", &this_machine);
   nb::class_<Result>(module, "Result")
       .def_ro("status", &Result::status)
       .def_ro("stop", &Result::stop)

@@ -3,7 +3,7 @@
 from stabletree import _core
 from stabletree._core import Error, Progress
 from stabletree._instance import Instance, read
-from stabletree._result import InstanceSummary, NearTree, Result, StableSetResult
+from stabletree._result import InstanceSummary, Machine, NearTree, Result, StableSetResult
 from stabletree._run import bound, cheapest_stable_set, solve
 
 __version__ = _core.version()
@@ -12,6 +12,7 @@ __all__ = [
     "Error",
     "Instance",
     "InstanceSummary",
+    "Machine",
     "NearTree",
     "Progress",
     "Result",

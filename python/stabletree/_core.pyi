@@ -107,6 +107,11 @@ class NearTree:
     weight: float
     tree: list[int]
 
+class Machine:
+    cpu: str
+    cores: int
+    simd: str
+
 class Result:
     status: Status
     stop: Stop
@@ -131,6 +136,7 @@ class StableSetResult:
     members: list[int] | None
 
 def version() -> str: ...
+def this_machine() -> Machine: ...
 def read_instance(path: str | os.PathLike[str], /) -> Instance: ...
 def read_tables(edges: str | os.PathLike[str], conflicts: str | os.PathLike[str], /) -> Instance: ...
 def bound(instance: Instance, options: Options, /) -> Result: ...

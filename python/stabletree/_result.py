@@ -25,6 +25,17 @@ class InstanceSummary:
     conflicts: int
 
 
+@dataclass(frozen=True)
+class Machine:
+    """Where a result was made."""
+
+    cpu: str
+    cores: int
+    """The CPUs that the process may use."""
+    simd: str
+    """The vector path in use."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class _WithTree:
     # It is no field, so that `dataclasses.asdict` gives plain data.
@@ -85,6 +96,8 @@ class Result(_WithTree):
     """What the user should know, such as an option that had no effect."""
     seconds: float
     threads: int
+    machine: Machine | None = field(default=None, repr=False)
+    """None only in a result that an earlier release pickled."""
     stats: dict[str, Any] = field(repr=False)
     multipliers: NDArray[np.float64] = field(repr=False)
     """The best λ known, one for each edge."""

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from stabletree import _arguments, _core
 from stabletree._instance import Instance, tree_of
 from stabletree._options import Limits, Options, native_options
-from stabletree._result import InstanceSummary, NearTree, Result, StableSetResult, Status, Stop
+from stabletree._result import InstanceSummary, Machine, NearTree, Result, StableSetResult, Status, Stop
 from stabletree._waiting import interruptibly
 
 
@@ -92,6 +92,7 @@ def _result(instance: Instance, method: str, options: _core.Options, found: _cor
         for phase in found.phases
     ]
     busy_cores = sum(phase["share"] * phase["busy_cores"] for phase in phases) or 1.0
+    machine = _core.this_machine()
     return Result(
         version=_core.version(),
         instance=InstanceSummary(instance.name, instance.vertices, native.edge_count, native.conflict_count),
@@ -110,6 +111,7 @@ def _result(instance: Instance, method: str, options: _core.Options, found: _cor
         notes=found.notes,
         seconds=found.seconds,
         threads=found.threads,
+        machine=Machine(machine.cpu, machine.cores, machine.simd),
         stats={**found.counters, "busy_cores": busy_cores, "phases": phases},
         multipliers=np.array(found.multipliers),
     )

@@ -38,7 +38,9 @@ add_fuzzer(certificate ${check_sources})
 add_fuzzer(instance)
 add_fuzzer(multipliers)
 add_fuzzer(tables)
-add_fuzzer(results tools/batch/files.cpp tools/batch/reference.cpp tools/batch/row.cpp)
+file(GLOB report_sources CONFIGURE_DEPENDS RELATIVE ${root} ${root}/tools/report/*.cpp ${root}/tools/benchmark/record*.cpp)
+add_fuzzer(results tools/batch/files.cpp tools/batch/reference.cpp tools/batch/row.cpp tools/batch/table.cpp
+           tools/program/output/result_text.cpp ${report_sources})
 add_fuzzer(solution tools/program/check/solution_json.cpp tools/program/check/tree_check.cpp)
 add_fuzzer(checkpoint core/checkpoint/reader.cpp core/checkpoint/writer.cpp core/model/conflict_graph.cpp
            core/model/problem.cpp core/model/reduction.cpp core/weights/scale.cpp core/weights/tiers.cpp)

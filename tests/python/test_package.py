@@ -44,6 +44,7 @@ def assert_agree(result, wanted):
     assert {name: getattr(result, name) for name in SHARED_FIELDS} == {name: wanted[name] for name in SHARED_FIELDS}
     assert (result.tree and [list(edge) for edge in result.tree]) == wanted["tree"]
     assert dataclasses.asdict(result.instance) == wanted["instance"]
+    assert dataclasses.asdict(result.machine) == wanted["machine"]
     assert result.stats.keys() == wanted["stats"].keys() - {"history"}
     assert all(hasattr(result, name) for name in wanted)
 

@@ -119,6 +119,7 @@ def mpi_json(line):
 @pytest.mark.parametrize("ranks", [1, 2, 4])
 def test_mpi_ranks_agree_on_the_optimum(mpirun, instance, whole, ranks):
     result = mpi_json([*mpirun(ranks), instance])
+    assert result["machine"].keys() == {"cpu", "cores", "simd"}
     assert (result["status"], result["upper_bound"]) == ("optimal", whole["upper_bound"])
     assert (result["stats"].get("nodes_sent", 0) > 0) == (ranks > 1)
 

@@ -146,3 +146,91 @@ def test_step_rules_are_named(generate, run_json, report, tmp_path):
     line = ["bound", generate(tmp_path / "a.gcc"), "--method", "ascent", "--threads", 1, "--step"]
     page = Page(report(run_json(*line, "joint"), run_json(*line, "midpoint")).stdout)
     assert {f"ascent --step {rule} --select best --threads 1" for rule in ("joint", "midpoint")} <= set(page.texts)
+
+
+def benchmark(cpu="Fast", version="1.0", signature="aa", seconds=(8, 2)):
+    times = dict(zip((1, 6), seconds, strict=True))
+    return {
+        "format": "stabletree benchmark",
+        "schema": 1,
+        "version": version,
+        "machine": {"cpu": cpu, "cores": 6, "simd": "neon"},
+        "workloads": [
+            {"name": "search", "threads": threads, "seconds": time, "work": 8_000_000, "signature": signature}
+            for threads, time in times.items()
+        ],
+        "scores": [{"threads": threads, "score": 8_000 / time} for threads, time in times.items()],
+    }
+
+
+def cells(done):
+    return "|".join(Page(done.stdout).texts)
+
+
+def test_benchmarks_of_one_machine_are_pooled_by_their_medians(report):
+    text = cells(report(benchmark(seconds=(8, 1)), benchmark(seconds=(8, 80)), benchmark()))
+    assert len(re.findall(r"\|Fast, 6 cores, neon\|1\.0\|\w{16}\|1000\|4000\|", text)) == 1
+    assert "search|6|2.0000|4000|4.00|67%|aa" in text
+    assert "signatures differ" not in text
+
+
+@pytest.mark.parametrize("other", [{"cpu": "Slow"}, {"version": "2.0"}, {"signature": "bb"}], ids=str)
+def test_benchmarks_that_differ_stand_side_by_side(other, report):
+    text = cells(report(benchmark(), benchmark(seconds=(16, 8), **other)))
+    assert re.findall(r"neon\|\d\.0\|\w{16}\|(\d+)\|(\d+)\|", text) == [("1000", "4000"), ("500", "1000")]
+    assert ("signatures differ" in text) == ("signature" in other)
+
+
+def test_benchmarks_and_runs_share_a_page_and_their_names_stay_text(report, result):
+    done = report(benchmark(MARKUP, MARKUP, MARKUP), result)
+    assert "<script" not in done.stdout
+    assert {"Benchmark", "Runs", MARKUP, result["instance"]["name"]} <= set(Page(done.stdout).texts)
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "cause"),
+    [
+        ('"schema": 1', '"schema": 2', "another schema"),
+        ("stabletree benchmark", "other", "another format"),
+        ('"machine"', '"engine"', "machine"),
+        ('"cores": 6', '"cores": -6', "cores must be"),
+        ('"Fast"', "null", "cpu must be text"),
+        ('"threads": 6', '"threads": 5.5', "threads must be"),
+        ('"threads": 6', '"threads": 0', "threads must be"),
+        ('"threads": 6', '"threads": 1e300', "threads must be"),
+        ('"seconds": 8', '"seconds": 0', "seconds must be"),
+        ('"seconds": 8', '"seconds": "8"', "seconds must be"),
+        ('"score": 1000.0', '"score": 1e-320', "score must be"),
+        ('"scores": [', '"scores": [], "old": [', "scores must be"),
+        ('"aa"', '"bb"', "more than one signature"),
+        ("8000000", "7", "more than one signature or amount of work"),
+    ],
+)
+def test_a_damaged_benchmark_is_refused(before, after, cause, report):
+    done = report(text=json.dumps(benchmark()).replace(before, after, 1))
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr.startswith("stabletree: stdin:1: not a benchmark of schema 1: ")
+    assert cause in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("change", "label"),
+    [
+        ({"machine": {"cpu": "Slow", "cores": 4, "simd": "neon"}}, "Slow, 4 cores, neon, version 1.0"),
+        ({"version": "2.0"}, "Fast, 4 cores, avx2, version 2.0"),
+        ({"machine": None}, "unknown machine, version 1.0"),
+    ],
+)
+def test_runs_of_other_machines_or_versions_are_never_pooled(change, label, report, result):
+    ours = result | {"machine": {"cpu": "Fast", "cores": 4, "simd": "avx2"}, "version": "1.0"}
+    theirs = {name: value for name, value in (ours | change).items() if name != "machine" or value}
+
+    def run(origin, threads, seconds):
+        return origin | {"threads": threads, "seconds": seconds}
+
+    text = cells(report(run(ours, 1, 8), run(ours, 4, 2), run(theirs, 1, 80), run(theirs, 4, 40)))
+    assert "solve [Fast, 4 cores, avx2, version 1.0]|4|4.00|100%" in text
+    assert f"solve [{label}]|4|2.00|50%" in text
+    assert f"solve --threads 4 [{label}]|1 of 1" in text
+    assert f"40.000|{label}" in text
+    assert "Speed-up and efficiency" not in cells(report(run(ours, 1, 8), run(theirs, 4, 2)))

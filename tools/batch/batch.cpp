@@ -101,7 +101,7 @@ class Batch {
     if (keep && !json.empty()) save_result(request_.results, file, row, json);
     const std::scoped_lock lock(mutex_);
     if (keep && journal_) journal_->append(row);
-    bar_.advance(row, earlier.has_value());
+    bar_.advance(row.instance, row.status + (earlier ? " (resumed)" : ""), row.error);
   }
 
   Row blank_row(const fs::path& file) const {

@@ -22,14 +22,13 @@ ProgressBar::~ProgressBar() {
   if (redrawn_) print_log(erase_line);
 }
 
-void ProgressBar::advance(const Row& row, bool resumed) {
+void ProgressBar::advance(std::string_view name, std::string_view outcome, std::string_view error) {
   ++done_;
   if (redrawn_) print_log(erase_line);
-  if (!row.error.empty()) print_log(fmt::format("stabletree: {}\n", row.error));
+  if (!error.empty()) print_log(fmt::format("stabletree: {}\n", error));
   if (quiet_) return;
   // The name is cut, because a line that wraps cannot be redrawn.
-  print_log(fmt::format("{} {:.28}: {}{}{}", bar(), row.instance, row.status, resumed ? " (resumed)" : "",
-                        redrawn_ ? "" : "\n"));
+  print_log(fmt::format("{} {:.28}: {}{}", bar(), name, outcome, redrawn_ ? "" : "\n"));
 }
 
 std::string ProgressBar::bar() const {

@@ -1,21 +1,21 @@
 #pragma once
 
 #include <cstddef>
-
-#include "tools/batch/row.hpp"
+#include <string>
+#include <string_view>
 
 namespace stabletree::cli {
 
 /// On standard error: one line redrawn on a terminal, and elsewhere a line for each result.
 class ProgressBar {
  public:
-  /// Even a quiet one reports bad files.
   ProgressBar(std::size_t total, bool quiet);
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ~ProgressBar();
 
-  void advance(const Row& row, bool resumed);
+  /// Even a quiet bar reports an `error`.
+  void advance(std::string_view name, std::string_view outcome, std::string_view error = {});
 
  private:
   std::string bar() const;

@@ -57,6 +57,10 @@ std::vector<std::vector<std::string>> aligned_lines(const Table& table,
 
 }  // namespace
 
+void add_row(Table& table, std::vector<std::string> cells) {
+  for (std::size_t i = 0; i < table.size(); ++i) table[i].cells.push_back(std::move(cells.at(i)));
+}
+
 std::string number_text(std::optional<double> value) { return value ? fmt::format("{}", *value) : "-"; }
 
 Table results_table(std::span<const Row> rows) {

@@ -18,6 +18,9 @@ struct TableColumn {
 
 using Table = std::vector<TableColumn>;
 
+/// There must be a cell for each column.
+void add_row(Table& table, std::vector<std::string> cells);
+
 /// The results as people read them. Columns that say nothing are left out.
 Table results_table(std::span<const Row> rows);
 

@@ -12,5 +12,6 @@ Command generate_command();
 Command convert_command();
 Command batch_command();
 Command report_command();
+Command bench_command();
 
 }  // namespace stabletree::cli

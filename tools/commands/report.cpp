@@ -2,6 +2,7 @@
 
 #include "core/io/bytes/output_file.hpp"
 #include "core/io/bytes/printable.hpp"
+#include "tools/batch/files.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/program/options/setters.hpp"
 #include "tools/report/page.hpp"
@@ -15,15 +16,15 @@ struct ReportRequest {
 };
 
 ExitCode report(const ReportRequest& request) {
-  std::vector<RunRecord> runs;
+  Records records;
   for (const std::filesystem::path& path : request.results) {
     if (std::error_code ignored; std::filesystem::equivalent(path, request.output, ignored)) {
       throw Error(printable(path.string()) + ": cannot write: it is also a result to be read");
     }
-    for (RunRecord& run : read_runs(path)) runs.push_back(std::move(run));
+    parse_records(read_text(path), path == "-" ? "stdin" : printable(path.string()), records);
   }
   OutputFile output(request.output);
-  output.write(report_page(runs));
+  output.write(report_page(std::move(records)));
   output.commit();
   return exit_success;
 }
@@ -35,8 +36,9 @@ Command report_command() {
   return {
       .name = "report",
       .summary = "Draw results on one self-contained HTML page",
-      .examples = {"result.json --output report.html", "lp.csv cuts.csv --output comparison.html"},
-      .options = {{"RESULT", "", "What --json or batch --output wrote; - is standard input",
+      .examples = {"result.json --output report.html", "lp.csv cuts.csv --output comparison.html",
+                   "laptop.json server.json --output machines.html"},
+      .options = {{"RESULT", "", "What --json, bench --json or batch --output wrote; - is standard input",
                    [request](std::string_view text) { set_path(request->results.emplace_back())(text); },
                    Option::Count::one_or_more},
                   {"--output", "F.html", "Write the page here (default: standard output)",

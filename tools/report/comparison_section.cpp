@@ -15,7 +15,7 @@ namespace {
 /// Runs whose settings look alike are told apart by the files that they came from, or else by a number.
 std::vector<std::string> distinct_labels(std::span<const RunRecord* const> runs) {
   std::vector<std::string> labels;
-  for (const RunRecord* run : runs) labels.push_back(setting_of(run->row));
+  for (const RunRecord* run : runs) labels.push_back(setting_of(*run));
   const auto extend_repeats = [&](const auto& suffix) {
     const std::vector<std::string> before = labels;
     for (std::size_t i = 0; i < labels.size(); ++i) {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "tools/report/html.hpp"
 
 namespace stabletree::cli {
@@ -34,24 +36,45 @@ i { display: inline-block; width: 0.8em; height: 0.8em; margin-right: 0.4em; }
 <body>
 <h1>stabletree report</h1>
 )";
+constexpr std::string_view foot = "</body>\n</html>\n";
 
-}  // namespace
-
-std::string report_page(std::span<const RunRecord> runs) {
+std::string runs_html(std::span<const RunRecord> runs) {
   std::vector<Row> rows;
-  for (const RunRecord& run : runs) rows.push_back(run.row);
-  std::string html(head);
+  TableColumn origins{"machine", false, {}};
+  for (const RunRecord& run : runs) {
+    rows.push_back(run.row);
+    origins.cells.push_back(run.origin);
+  }
+  std::string html;
   if (rows.size() > 1)
-    html += scaling_section(runs) + comparison_section(runs) + profile_section(rows) + "<h2>Results</h2>\n";
-  html += html_table(results_table(rows));
+    html += scaling_section(runs) + comparison_section(runs) + profile_section(runs) + "<h2>Results</h2>\n";
+  Table table = results_table(rows);
+  if (!runs.empty() && !runs.front().origin.empty()) table.push_back(std::move(origins));
+  html += html_table(table);
   for (const Row& row : rows) {
     if (!row.error.empty()) html += fmt::format("<p>{}</p>\n", html_text(row.error));
   }
   for (std::size_t shown = 0; const RunRecord& run : runs) {
     if (run.phases.empty() && run.history.empty()) continue;
-    html += folding_section(shown++, run.row.instance + ": " + method_of(run.row), run_section(run));
+    html += folding_section(shown++, run.row.instance + ": " + method_of(run), run_section(run));
   }
-  return html + "</body>\n</html>\n";
+  return html;
+}
+
+}  // namespace
+
+std::string report_page(Records records) {
+  std::vector<RunRecord>& runs = records.runs;
+  std::string html = std::string(head) + benchmark_section(records.benchmarks);
+  if (runs.empty() && !records.benchmarks.empty()) return html.append(foot);
+  if (!records.benchmarks.empty()) html += "<h2>Runs</h2>\n";
+  // An origin that all runs share is said once, and not in every label.
+  const std::string origin = runs.empty() ? "" : runs.front().origin;
+  if (!runs.empty() && std::ranges::count(runs, origin, &RunRecord::origin) == std::ssize(runs)) {
+    if (origin != unknown_origin) html += fmt::format("<p>{}</p>\n", html_text(origin));
+    for (RunRecord& run : runs) run.origin.clear();
+  }
+  return (html + runs_html(runs)).append(foot);
 }
 
 }  // namespace stabletree::cli

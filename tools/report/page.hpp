@@ -8,7 +8,10 @@
 namespace stabletree::cli {
 
 /// One HTML page with no scripts, which loads nothing.
-std::string report_page(std::span<const RunRecord> runs);
+std::string report_page(Records records);
+
+/// The scores of all machines, and each one's workloads. Empty if there are no records.
+std::string benchmark_section(std::span<const BenchmarkRecord> records);
 
 /// The bound and best tree over time by phase, and the time of each technique.
 std::string run_section(const RunRecord& run);
@@ -20,6 +23,6 @@ std::string comparison_section(std::span<const RunRecord> runs);
 std::string scaling_section(std::span<const RunRecord> runs);
 
 /// The performance profile, and how many instances finish within each time.
-std::string profile_section(std::span<const Row> rows);
+std::string profile_section(std::span<const RunRecord> runs);
 
 }  // namespace stabletree::cli

@@ -22,10 +22,11 @@ constexpr double margin = 1.3;
 using Finishes = std::map<std::string, std::map<std::string, double>>;
 
 /// Of repeated runs, the last counts.
-Finishes finishing_times(std::span<const Row> rows) {
+Finishes finishing_times(std::span<const RunRecord> runs) {
   Finishes times;
-  for (const Row& row : rows) {
-    auto& finished = times[setting_of(row)];
+  for (const RunRecord& run : runs) {
+    const Row& row = run.row;
+    auto& finished = times[setting_of(run)];
     finished.erase(instance_key(row));
     if (row.seconds && has_finished(row)) {
       finished[instance_key(row)] = std::max(*row.seconds, least_seconds);
@@ -71,12 +72,12 @@ std::string distribution_figure(const Finishes& finishes, std::size_t instances,
 
 }  // namespace
 
-std::string profile_section(std::span<const Row> rows) {
+std::string profile_section(std::span<const RunRecord> runs) {
   std::set<std::string> instances;
-  for (const Row& row : rows) {
-    if (row.error.empty()) instances.insert(instance_key(row));
+  for (const RunRecord& run : runs) {
+    if (run.row.error.empty()) instances.insert(instance_key(run.row));
   }
-  const Finishes times = finishing_times(rows);
+  const Finishes times = finishing_times(runs);
   Table legend{{"setting", false, {}}, {"finished", true, {}}};
   std::vector<std::string> marks;
   for (const auto& [setting, finished] : times) {

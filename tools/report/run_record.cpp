@@ -7,8 +7,10 @@
 #include <sstream>
 
 #include "core/io/bytes/printable.hpp"
-#include "tools/batch/files.hpp"
 #include "tools/batch/table.hpp"
+#include "tools/benchmark/record_json.hpp"
+#include "tools/benchmark/record_text.hpp"
+#include "tools/program/output/json_fields.hpp"
 
 namespace stabletree::cli {
 namespace {
@@ -20,10 +22,6 @@ constexpr int schema = 1;
 std::optional<double> number(const Json& object, const char* field) {
   const Json& value = object.at(field);
   return value.is_null() ? std::nullopt : std::optional(value.get<double>());
-}
-
-std::string text(const Json& object, const char* field) {
-  return printable(object.at(field).get<std::string>());
 }
 
 /// Empty if the result has no such list.
@@ -44,81 +42,99 @@ RunRecord run_of(const Json& result) {
   RunRecord run;
   Row& row = run.row;
   const Json& instance = result.at("instance");
-  row.instance = text(instance, "name");
+  row.instance = text_field(instance, "name");
   row.vertices = number(instance, "vertices");
   row.edges = number(instance, "edges");
   row.conflicts = number(instance, "conflicts");
-  row.method = text(result, "method");
-  row.status = text(result, "status");
-  row.stop = text(result, "stop");
+  row.method = text_field(result, "method");
+  row.status = text_field(result, "status");
+  row.stop = text_field(result, "stop");
   row.dual_value = number(result, "dual_value");
   row.lower_bound = number(result, "lower_bound");
   row.upper_bound = number(result, "upper_bound");
   row.gap = number(result, "gap");
   row.seconds = number(result, "seconds");
   row.threads = number(result, "threads");
-  if (result.contains("options")) row.options = without_threads(text(result, "options"));
+  if (result.contains("options")) row.options = without_threads(text_field(result, "options"));
+  const bool named = result.contains("machine") && !result.at("machine").is_null();
+  run.origin = origin_text(named ? std::optional(parse_machine(result.at("machine"))) : std::nullopt,
+                           result.contains("version") ? text_field(result, "version") : "unknown");
   run.work = result.at("stats").value("work", 0.0);
   for (const Json& phase : stats_list(result, "phases")) {
-    run.phases.push_back({text(phase, "name"), phase.at("seconds").get<double>(),
+    run.phases.push_back({text_field(phase, "name"), phase.at("seconds").get<double>(),
                           phase.at("bound_gain").get<double>(), phase.at("trees").get<std::uint64_t>()});
   }
   for (const Json& moment : stats_list(result, "history")) {
-    run.history.push_back({moment.at("seconds").get<double>(), text(moment, "phase"),
+    run.history.push_back({moment.at("seconds").get<double>(), text_field(moment, "phase"),
                            number(moment, "dual_value"), number(moment, "upper_bound")});
   }
   return run;
 }
 
-std::vector<RunRecord> parse_results(const std::string& content, const std::string& name) {
-  std::vector<RunRecord> runs;
+void parse_json(const std::string& content, const std::string& name, Records& records) {
   std::istringstream stream(content);
   while (!(stream >> std::ws).eof()) {
-    const auto fail = [&, start = std::streamoff(stream.tellg())](std::string_view cause) {
+    std::string_view kind = "result";
+    const auto failure = [&, start = std::streamoff(stream.tellg())](std::string_view cause) {
+      constexpr std::size_t longest_cause = 200;  // it may quote the input
       const auto line = std::count(content.begin(), content.begin() + start, '\n') + 1;
-      throw Error(fmt::format("{}:{}: not a result of schema {}: {}", name, line, schema, printable(cause)));
+      return Error(fmt::format("{}:{}: not a {} of schema {}: {}", name, line, kind, schema,
+                               printable(cause.substr(0, longest_cause))));
     };
     try {
-      Json result;
-      stream >> result;
-      if (result.at("schema") != schema) fail("it has another schema");
-      runs.emplace_back(run_of(result)).source = name;
+      Json json;
+      stream >> json;
+      if (is_benchmark(json)) {
+        kind = "benchmark";
+        records.benchmarks.push_back(parse_benchmark(json));
+      } else {
+        if (json.at("schema") != schema) throw Error("it has another schema");
+        records.runs.emplace_back(run_of(json)).source = name;
+      }
     } catch (const Json::exception& error) {
-      constexpr std::size_t longest_cause = 200;  // the library quotes the input
       const std::string_view message = error.what();
-      fail(message.substr(message.find(' ') + 1, longest_cause));
+      throw failure(message.substr(message.find(' ') + 1));
+    } catch (const Error& error) {
+      throw failure(error.what());
     }
   }
-  return runs;
+}
+
+std::string command_of(const Row& row) {
+  return row.options.empty() ? row.method : row.method + ' ' + row.options;
+}
+
+std::string with_origin(const std::string& label, const RunRecord& run) {
+  return run.origin.empty() ? label : fmt::format("{} [{}]", label, run.origin);
 }
 
 }  // namespace
+
+std::string origin_text(const std::optional<Machine>& machine, std::string_view version) {
+  return fmt::format("{}, version {}", machine ? machine_text(*machine) : std::string(unknown_origin),
+                     version);
+}
 
 std::string instance_key(const Row& row) {
   return fmt::format("{}\n{}\n{}", row.instance, number_text(row.edges), number_text(row.conflicts));
 }
 
-std::string method_of(const Row& row) {
-  return row.options.empty() ? row.method : row.method + ' ' + row.options;
-}
+std::string method_of(const RunRecord& run) { return with_origin(command_of(run.row), run); }
 
-std::string setting_of(const Row& row) {
-  return fmt::format("{} --threads {}", method_of(row), number_text(row.threads));
+std::string setting_of(const RunRecord& run) {
+  return with_origin(fmt::format("{} --threads {}", command_of(run.row), number_text(run.row.threads)), run);
 }
 
 bool has_finished(const Row& row) { return row.stop == "converged" || row.stop == "gap_limit"; }
 
-std::vector<RunRecord> read_runs(const std::filesystem::path& path) {
-  const std::string name = path == "-" ? "stdin" : printable(path.string());
-  const std::string content = read_text(path);
+void parse_records(const std::string& content, const std::string& name, Records& records) {
   const std::size_t start = content.find_first_not_of(" \t\r\n");
-  if (start != std::string::npos && content[start] == '{') return parse_results(content, name);
-  std::vector<RunRecord> runs;
-  for (Row& row : parse_rows(content, name)) runs.push_back({std::move(row), {}, {}});
+  if (start != std::string::npos && content[start] == '{') return parse_json(content, name, records);
+  std::vector<Row> rows = parse_rows(content, name);
   // A shard with no files leaves only the header.
-  if (runs.empty() && content != csv_header())
+  if (rows.empty() && content != csv_header())
     throw Error(name + ":1: no results; write some with --json or batch");
-  return runs;
+  for (Row& row : rows) records.runs.push_back({std::move(row), {}, {}});
 }
 
 }  // namespace stabletree::cli

@@ -4,11 +4,11 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <numeric>
 
-#include "tools/report/chart.hpp"
+#include "tools/benchmark/record.hpp"
 #include "tools/report/html.hpp"
 #include "tools/report/page.hpp"
+#include "tools/report/scaling.hpp"
 
 namespace stabletree::cli {
 namespace {
@@ -22,16 +22,11 @@ struct Scaling {
   std::vector<Point> speed_ups;
 };
 
-double median_of(std::vector<double> values) {
-  std::ranges::sort(values);
-  return std::midpoint(values[(values.size() - 1) / 2], values[values.size() / 2]);
-}
-
 /// Runs that a limit stopped did unequal work, so theirs is the speed-up of the work per second. It is unset
 /// if the results do not say what work they did.
 std::optional<Scaling> scaling_of(const Sweep& sweep) {
-  const Row& first = sweep.begin()->second.front()->row;
-  Scaling scaling{fmt::format("{}: {}", first.instance, method_of(first)), true, {}};
+  const RunRecord& first = *sweep.begin()->second.front();
+  Scaling scaling{fmt::format("{}: {}", first.row.instance, method_of(first)), true, {}};
   for (const auto& [threads, repeats] : sweep) {
     for (const RunRecord* run : repeats) scaling.by_time &= has_finished(run->row);
   }
@@ -55,7 +50,7 @@ std::vector<Scaling> scalings_of(std::span<const RunRecord> runs) {
   for (const RunRecord& run : runs) {
     const Row& row = run.row;
     if (row.error.empty() && row.threads >= 1 && row.seconds > 0)
-      sweeps[{instance_key(row), method_of(row)}][*row.threads].push_back(&run);
+      sweeps[{instance_key(row), method_of(run)}][*row.threads].push_back(&run);
   }
   std::vector<Scaling> scalings;
   for (const auto& [key, sweep] : sweeps) {
@@ -70,20 +65,7 @@ std::vector<Scaling> scalings_of(std::span<const RunRecord> runs) {
 std::string scaling_section(std::span<const RunRecord> runs) {
   const std::vector<Scaling> scalings = scalings_of(runs);
   if (scalings.empty()) return {};
-  Range threads = empty_range;
-  Range speed_ups{0, 1};
-  Range efficiencies{0, 100};
-  for (const Scaling& scaling : scalings) {
-    for (const auto [count, speed_up] : scaling.speed_ups) {
-      threads.include(count);
-      speed_ups.include(std::max(count, speed_up));
-      efficiencies.include(100 * speed_up / count);
-    }
-  }
-  Chart speed_chart("threads", threads, "speed-up", speed_ups, Chart::Axis::counts);
-  Chart efficiency_chart("threads", threads, "efficiency, in %", efficiencies, Chart::Axis::counts);
-  speed_chart.add_line({{threads.low, threads.low}, {threads.high, threads.high}}, "#888", "ideal", true);
-  efficiency_chart.add_line({{threads.low, 100}, {threads.high, 100}}, "#888", "ideal", true);
+  std::vector<Curve> curves;
   Table table{{"run", false, {}},
               {"threads", true, {}},
               {"speed-up", true, {}},
@@ -92,23 +74,16 @@ std::string scaling_section(std::span<const RunRecord> runs) {
   std::vector<std::string> marks;
   for (std::size_t i = 0; i < scalings.size(); ++i) {
     const Scaling& scaling = scalings[i];
-    std::vector<Point> percents;
+    curves.push_back({scaling.name, scaling.speed_ups});
     for (const auto [count, speed_up] : scaling.speed_ups) {
-      percents.push_back({count, 100 * speed_up / count});
       marks.push_back(swatch(colour(i)));
-      table[0].cells.push_back(scaling.name);
-      table[1].cells.push_back(number_text(count));
-      table[2].cells.push_back(fmt::format("{:.2f}", speed_up));
-      table[3].cells.push_back(fmt::format("{:.0f}%", percents.back().y));
-      table[4].cells.emplace_back(scaling.by_time ? "time" : "work per second");
+      add_row(table,
+              {scaling.name, number_text(count), fmt::format("{:.2f}", speed_up),
+               fmt::format("{:.0f}%", 100 * speed_up / count), scaling.by_time ? "time" : "work per second"});
     }
-    speed_chart.add_line(scaling.speed_ups, colour(i), scaling.name);
-    efficiency_chart.add_line(percents, colour(i), scaling.name);
   }
-  return fmt::format("<h2>Speed-up and efficiency</h2>\n<div class=\"panels\">\n{}{}</div>\n{}",
-                     speed_chart.figure("Medians of the repeats; the dashed line is ideal"),
-                     efficiency_chart.figure("Speed-up per thread; the fewest threads count as 100%"),
-                     html_table(table, marks));
+  return fmt::format("<h2>Speed-up and efficiency</h2>\n<div class=\"panels\">\n{}</div>\n{}",
+                     speed_up_figures(curves), html_table(table, marks));
 }
 
 }  // namespace stabletree::cli

@@ -3,23 +3,9 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/io/bytes/hash.hpp"
+
 namespace stabletree {
-namespace {
-
-/// Fowler, Noll and Vo's hash FNV-1a, over each number's eight bytes from the lowest.
-class Hash {
- public:
-  void add(std::uint64_t number) {
-    for (int byte = 0; byte < 8; ++byte, number >>= 8U) value_ = (value_ ^ (number & 0xFFU)) * prime;
-  }
-  std::uint64_t value() const { return value_; }
-
- private:
-  static constexpr std::uint64_t prime = 0x100000001B3;
-  std::uint64_t value_ = 0xCBF29CE484222325;
-};
-
-}  // namespace
 
 std::uint64_t fingerprint(const Instance& instance, bool with_exact_weights) {
   Hash hash;

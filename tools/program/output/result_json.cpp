@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "stabletree/stabletree.hpp"
+#include "tools/program/output/json_fields.hpp"
 #include "tools/program/output/phases.hpp"
 #include "tools/program/words/names.hpp"
 
@@ -99,9 +100,10 @@ std::string result_json(const Instance& instance, std::string_view method, const
             {"notes", result.notes},
             {"seconds", result.seconds},
             {"threads", result.threads},
+            {"machine", machine_json(this_machine())},
             {"stats", stats_json(result, history)}};
   if (!options.empty()) json["options"] = options;
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+  return json_line(json);
 }
 
 bool is_result_of(std::string_view text, std::string_view method, std::string_view options) {
