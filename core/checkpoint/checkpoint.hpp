@@ -60,7 +60,7 @@ struct Checkpoint {
 namespace checkpoint_format {
 
 inline constexpr std::string_view magic = "stabletree checkpoint\n";
-inline constexpr std::uint32_t version = 2;
+inline constexpr std::uint32_t version = 3;
 
 enum class SearchKind : std::uint8_t { none, whole, reduced };
 

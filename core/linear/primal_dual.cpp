@@ -14,13 +14,6 @@ namespace {
 constexpr float vast = 0x1p80F;
 constexpr Work entries_per_work = 1500;
 
-// A typedef, since GCC drops the attribute from an alias that depends on a template parameter.
-template <class Real, std::size_t bytes>
-struct VectorOf {
-  typedef Real Type __attribute__((vector_size(bytes)));  // NOLINT(modernize-use-using)
-  static_assert(sizeof(Type) == bytes);
-};
-
 bool is_packing(const Row& row) { return !row.traits().at_least; }
 
 }  // namespace

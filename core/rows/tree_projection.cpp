@@ -33,6 +33,10 @@ bool TreeProjection::separate(std::span<const float> x, double tolerance, bool e
   return rows_.size() > known;
 }
 
+void TreeProjection::add(const Rows& rows) {
+  for (const Row& row : rows) rows_.add(row.kind, rows.members(row), row.limit);
+}
+
 void TreeProjection::rebuild(std::span<const EdgeId> edges, double factor) {
   edges_.assign(edges.begin(), edges.end());
   std::vector<std::uint32_t> place(graph_.edge_count(), no_edge);

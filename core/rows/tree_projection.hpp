@@ -19,6 +19,9 @@ class TreeProjection {
   /// Unless `exactly`, it may miss some.
   bool separate(std::span<const float> x, double tolerance, bool exactly);
 
+  /// Adds rows that were found elsewhere.
+  void add(const Rows& rows);
+
   /// Moves x towards its projection, starting from the last multipliers. Returns the worst violation left.
   double project(std::span<float> x, int most_sweeps);
 

@@ -21,12 +21,19 @@ void Lifting::add(std::span<const EdgeId> edges) {
     slots_[edge] = static_cast<Slot>(order());
     edges_.push_back(edge);
   }
-  words_ = (order() + word_bits - 1) / word_bits;
-  conflicts_.assign(order() * words_, 0);
-  for (const EdgeId edge : edges_) {
+  const bool wider = order() > words_ * word_bits;
+  if (wider) {
+    words_ = (order() + word_bits - 1) / word_bits;
+    conflicts_.assign(words_ * word_bits * words_, 0);
+  }
+  const auto mark = [&](Slot a, Slot b) {
+    conflicts_[a * words_ + b / word_bits] |= Word{1} << (b % word_bits);
+  };
+  for (const EdgeId edge : wider ? std::span<const EdgeId>(edges_) : edges) {
     for (const EdgeId other : graph_.neighbours(edge)) {
       if (!contains(other)) continue;
-      conflicts_[slot(edge) * words_ + slot(other) / word_bits] |= Word{1} << (slot(other) % word_bits);
+      mark(slot(edge), slot(other));
+      mark(slot(other), slot(edge));
     }
   }
 }

@@ -1,4 +1,4 @@
-// Cuts on the lifted matrix: an edge's variable times a clique or degree inequality.
+// Cuts on the lifted matrix: an edge's variable times a clique or cover inequality.
 //
 // All the cuts of one edge lie in that edge's row of the matrix, so rows take their turns of coordinate
 // ascent at once. An entry is shared by two rows, so each step is shortened to be safe if the other takes one
@@ -11,17 +11,18 @@
 #include "core/model/problem.hpp"
 #include "core/sdp/dense/matrix.hpp"
 #include "core/sdp/lifting.hpp"
-#include "core/sdp/sum_of_squares.hpp"
+#include "core/sdp/product.hpp"
 
 namespace stabletree::sdp {
 
 class ProductCuts {
  public:
   struct Cut {
-    Product product;
     float multiplier = 0;
     float total = 0;  ///< Of the multipliers, over the calls of `accumulate`.
     float step = 0;
+    float sign = 0;
+    float level = 0;        ///< The multiple of x_e that its members are held to.
     std::uint32_t end = 0;  ///< Of its members in the row's list.
   };
 
@@ -34,7 +35,7 @@ class ProductCuts {
   /// Adds a cut whose edges are all lifted. `rebuild` must follow.
   void add(const Lifting& lifting, const Product& product, float multiplier) {
     rows_.resize(lifting.order());
-    rows_[lifting.slot(product.edge)].cuts.push_back({.product = product, .multiplier = multiplier});
+    rows_[lifting.slot(product.edge)].add(product, multiplier);
   }
 
   /// Follows any change to the cuts or the lifting. Multiplies the multipliers by `factor`, and writes each
@@ -46,23 +47,38 @@ class ProductCuts {
 
   float force_on_x(Slot slot) const { return rows_[slot].force_on_x; }
 
-  /// For each edge, lifted or not: the most that the degree products can pull on it, which is their force on
+  /// For each edge, lifted or not: the most that the cover products can pull on it, which is their force on
   /// its row if it goes with the best companions.
   std::vector<float> pulls(const Loop& loop, const Lifting& lifting) const;
 
   void accumulate(bool restart);
 
-  std::span<const Cut> cuts(Slot slot) const { return rows_[slot].cuts; }
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    for (const Row& row : rows_) {
+      for (std::size_t i = 0; i < row.cuts.size(); ++i) visit(row.products[i], row.cuts[i]);
+    }
+  }
+
+  bool any_at(Slot slot) const { return !rows_[slot].cuts.empty(); }
   std::size_t size() const { return size_; }
 
  private:
   struct Row {
+    std::vector<Product> products;  // apart from their cuts, since no iteration reads them
     std::vector<Cut> cuts;
     std::vector<Slot> members;
     float force_on_x = 0;
+
+    void add(const Product& product, float multiplier) {
+      products.push_back(product);
+      cuts.push_back({.multiplier = multiplier});
+    }
+    void drop_idle_cuts();
   };
 
   const Problem& problem_;
+  Incidence incidence_;  // of the lifted edges
   std::vector<Row> rows_;
   std::size_t size_ = 0;
 };

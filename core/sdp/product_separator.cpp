@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 namespace stabletree::sdp {
 namespace {
@@ -14,6 +15,11 @@ constexpr float least_violation = 0.01F;
 // Relative to x_e. Nearly all violated cliques have two or three members that matter.
 constexpr float lightest_seed = 0.35F;
 constexpr float lightest_member = 0.03F;
+// Also relative to x_e. A cover grows from an edge with this much, while it is this close to being violated,
+// by vertices that each add less than this to its slack.
+constexpr float lightest_tie = 0.2F;
+constexpr float largest_slack = 0.12F;
+constexpr float largest_setback = 0.1F;
 
 }  // namespace
 
@@ -24,8 +30,10 @@ std::span<const ProductSeparator::Violated> ProductSeparator::run(Slot slot, con
   tolerance_ = least_violation * std::sqrt(mass_);
   joint_.resize(lifting_.order());
   for (std::size_t other = 0; other < joint_.size(); ++other) joint_[other] = std::max(0.0F, row[other]);
-  joint_[0] = joint_[slot] = 0;
+  joint_[0] = 0;
+  joint_[slot] = mass_;
   scan_vertices(lifting_.edge(slot));
+  joint_[slot] = 0;
   scan_cliques(lifting_.edge(slot));
   std::ranges::stable_sort(found_, std::greater{}, &Violated::violation);
   return found_;
@@ -38,11 +46,51 @@ void ProductSeparator::scan_vertices(EdgeId edge) {
     degrees_[u] += joint_[slot];
     degrees_[v] += joint_[slot];
   }
-  degrees_[graph_.ends[edge].u] = degrees_[graph_.ends[edge].v] = mass_;
   for (const VertexId vertex : graph_.vertices()) {
     const float violation = mass_ - degrees_[vertex];
-    if (violation > tolerance_) found_.push_back({violation, {.edge = edge, .vertex = vertex}});
+    if (violation > tolerance_)
+      found_.push_back({violation, {.edge = edge, .cover_size = 1, .vertices = {vertex}}});
   }
+  ties_.resize(graph_.vertex_count);
+  for (std::size_t slot = 1; slot < joint_.size(); ++slot) {
+    if (joint_[slot] < lightest_tie * mass_) continue;
+    const auto [u, v] = graph_.ends[lifting_.edge(slot)];
+    const float slack = degrees_[u] + degrees_[v] - 2 * mass_ - joint_[slot];
+    if (slack < largest_slack * mass_) grow_cover({.edge = edge, .cover_size = 2, .vertices = {u, v}}, slack);
+  }
+}
+
+// Adds the neighbour that lowers the slack most, while there is one.
+void ProductSeparator::grow_cover(Product product, float slack) {
+  const auto for_each_tie = [&](std::size_t first, const auto& visit) {
+    for (const VertexId vertex : product.cover().subspan(first)) {
+      for (const EdgeId edge : incidence_.at(vertex))
+        visit(graph_.ends[edge].other(vertex), joint_[lifting_.slot(edge)]);
+    }
+  };
+  const std::size_t most = std::min<std::size_t>(Product::largest_cover, graph_.tree_size());
+  Violated worst{-slack, product};
+  for (std::size_t counted = 0; product.cover_size < most;) {
+    for_each_tie(std::exchange(counted, product.cover_size),
+                 [&](VertexId other, float joint) { ties_[other] += joint; });
+    VertexId best = no_vertex;
+    float change = largest_setback * mass_;
+    for_each_tie(0, [&](VertexId other, float) {
+      const float own = degrees_[other] - mass_ - ties_[other];
+      if (own >= change || product.covers(other)) return;
+      best = other;
+      change = own;
+    });
+    if (best == no_vertex) break;
+    product.vertices[product.cover_size++] = best;
+    slack += change;
+    if (-slack > worst.violation) worst = {-slack, product};
+    if (slack > largest_slack * mass_) break;
+  }
+  if (most > 2) for_each_tie(0, [&](VertexId other, float) { ties_[other] = 0; });
+  if (worst.violation <= tolerance_ || product.cover_size > most) return;
+  std::ranges::sort(worst.product.vertices, std::greater{});  // the unused zeros stay last
+  found_.push_back(worst);
 }
 
 void ProductSeparator::scan_cliques(EdgeId edge) {

@@ -13,7 +13,7 @@ constexpr float conflict_force = -1e30F;
 // Douglas-Rachford converges for any step below 2, and fastest not far below.
 constexpr float over_relaxation = 1.8F;
 // The penalty is steered until the trace of the slack is this many times that of X. Half or twice is slower.
-constexpr float usual_slack_ratio = 7;
+constexpr float usual_slack_ratio = 5;
 // While the primal lags, a lower ratio raises the penalty, so the dual of an infeasible problem runs away
 // sooner.
 constexpr float least_slack_ratio = 1;
@@ -28,6 +28,7 @@ constexpr double largest_weight = 100;
 // violation is within the noise of the iteration. The cone keeps x in [0, 1].
 constexpr int projection_sweeps = 6;
 constexpr double subtour_tolerance = 0.01;
+constexpr float negligible_x = 1e-5F;
 // An edge is lifted before its reduced cost turns negative, since the bound would lose that much. It is
 // dropped at a higher cost, so that it does not come and go. Both are for standardised weights.
 constexpr double lifting_cost = 0.2;
@@ -35,17 +36,6 @@ constexpr double dropping_cost = 0.35;
 constexpr float unused_x = 0.005F;
 // Keeps a nearly decided edge, whose entries are mostly noise, from counting for much.
 constexpr float least_variance = 0.02F;
-
-void symmetrise(const Loop& loop, Matrix<float>& matrix) {
-  for_bands(loop, matrix.rows(), [&](std::size_t first, std::size_t count) {
-    for (std::size_t j = 0; j < first + count; ++j) {
-      float* mirror = matrix[j];
-      for (std::size_t i = std::max(first, j + 1); i < first + count; ++i) {
-        mirror[i] = matrix[i][j] = (mirror[i] + matrix[i][j]) / 2;
-      }
-    }
-  });
-}
 
 }  // namespace
 
@@ -102,11 +92,9 @@ WarmStart Relaxation::state() const {
                   iterate_,
                   eigenspace_.basis(),
                   {}};
-  for (const EdgeId edge : lifting_.edges()) {
-    for (const ProductCuts::Cut& cut : cuts_.cuts(lifting_.slot(edge))) {
-      if (cut.multiplier > 0) start.cuts.push_back({cut.product, cut.multiplier});
-    }
-  }
+  cuts_.for_each([&](const Product& product, const ProductCuts::Cut& cut) {
+    if (cut.multiplier > 0) start.cuts.push_back({product, cut.multiplier});
+  });
   const std::vector<double> costs = reduced_costs();
   std::vector<EdgeId> names(costs.size(), no_edge);
   for (const EdgeId edge : lifting_.edges()) {
@@ -196,12 +184,16 @@ void Relaxation::project_cuts() {
   const std::size_t order = lifting_.order();
   for_bands(loop_, order, [&](std::size_t first, std::size_t count) {
     std::vector<float> point(order);
-    for (std::size_t i = first; i < first + count; ++i) {
-      const auto slot = static_cast<Slot>(i);
-      if (cuts_.cuts(slot).empty()) continue;
-      for (std::size_t j = 0; j < order; ++j) point[j] = 2 * moments_[i][j] - iterate_[i][j];
-      cuts_.project(slot, x_[i], point.data(), forces_[i]);
-    }
+    with_simd(chosen_simd(), [&](auto) {
+      for (std::size_t i = first; i < first + count; ++i) {
+        const auto slot = static_cast<Slot>(i);
+        if (!cuts_.any_at(slot)) continue;
+        const float* const moments = moments_[i];
+        const float* const iterate = iterate_[i];
+        for (std::size_t j = 0; j < order; ++j) point[j] = 2 * moments[j] - iterate[j];
+        cuts_.project(slot, x_[i], point.data(), forces_[i]);
+      }
+    });
   });
   symmetrise(loop_, forces_);
 }
@@ -209,26 +201,28 @@ void Relaxation::project_cuts() {
 void Relaxation::update_iterate(bool record) {
   const std::size_t order = lifting_.order();
   const bool first_record = record && recorded_ == 0;
-  if (first_record) dual_.slack.reset(order, order);
+  if (first_record) dual_.slack.reset(loop_, order, order);
   std::vector<float> distances(order, 0);
   for_bands(loop_, order, [&](std::size_t first, std::size_t count) {
     std::vector<float> slack(order);
-    for (std::size_t i = first; i < first + count; ++i) {
-      const float* moments = moments_[i];
-      const float* forces = forces_[i];
-      float* iterate = iterate_[i];
-      // The slack is the reflected point 2Y - T less its projection.
-      for (std::size_t j = 0; j < order; ++j) slack[j] = std::min(2 * moments[j] - iterate[j], -forces[j]);
-      const auto pin = [&](std::size_t j, float value) { slack[j] = 2 * moments[j] - iterate[j] - value; };
-      pin(i, x_[i]);
-      pin(0, lifting_.border() * x_[i]);
-      for (std::size_t j = 1; i == 0 && j < order; ++j) pin(j, lifting_.border() * x_[j]);
+    with_simd(chosen_simd(), [&](auto) {
+      for (std::size_t i = first; i < first + count; ++i) {
+        const float* moments = moments_[i];
+        const float* forces = forces_[i];
+        float* iterate = iterate_[i];
+        // The slack is the reflected point 2Y - T less its projection.
+        for (std::size_t j = 0; j < order; ++j) slack[j] = std::min(2 * moments[j] - iterate[j], -forces[j]);
+        const auto pin = [&](std::size_t j, float value) { slack[j] = 2 * moments[j] - iterate[j] - value; };
+        pin(i, x_[i]);
+        pin(0, lifting_.border() * x_[i]);
+        for (std::size_t j = 1; i == 0 && j < order; ++j) pin(j, lifting_.border() * x_[j]);
 
-      const auto step = [&](std::size_t j) { return moments[j] - iterate[j] - slack[j]; };
-      if (record) std::transform(slack.begin(), slack.end(), dual_.slack[i], dual_.slack[i], std::plus{});
-      for (std::size_t j = 0; first_record && j < order; ++j) distances[i] += step(j) * step(j);
-      for (std::size_t j = 0; j < order; ++j) iterate[j] += over_relaxation * step(j);
-    }
+        const auto step = [&](std::size_t j) { return moments[j] - iterate[j] - slack[j]; };
+        if (record) std::transform(slack.begin(), slack.end(), dual_.slack[i], dual_.slack[i], std::plus{});
+        for (std::size_t j = 0; first_record && j < order; ++j) distances[i] += step(j) * step(j);
+        for (std::size_t j = 0; j < order; ++j) iterate[j] += over_relaxation * step(j);
+      }
+    });
   });
   if (first_record) {
     residual_ =
@@ -240,12 +234,12 @@ const Dual& Relaxation::take_dual() {
   dual_.scale = spread_ * penalty_ / static_cast<double>(std::exchange(recorded_, 0));
   dual_.basis = eigenspace_.basis();
   dual_.x = x_;
+  dual_.border = lifting_.border();
+  dual_.lifted.assign(lifting_.edges().begin(), lifting_.edges().end());
   dual_.products.clear();
-  for (const EdgeId edge : lifting_.edges()) {
-    for (const ProductCuts::Cut& cut : cuts_.cuts(lifting_.slot(edge))) {
-      if (cut.total > 0) dual_.products.emplace_back(cut.product, cut.total);
-    }
-  }
+  cuts_.for_each([&](const Product& product, const ProductCuts::Cut& cut) {
+    if (cut.total > 0) dual_.products.emplace_back(product, cut.total);
+  });
   return dual_;
 }
 
@@ -255,6 +249,17 @@ double Relaxation::objective() const {
     sum += x(edge) * static_cast<double>(problem_.weights[edge] - centre_);
   }
   return sum;
+}
+
+std::function<Rows()> Relaxation::subtour_search() const {
+  std::vector<double> point(problem_.edge_count());
+  for (const EdgeId edge : lifting_.edges())
+    point[edge] = x(edge) > negligible_x ? std::min(x(edge), 1.0F) : 0;
+  return [&graph = problem_.graph, point = std::move(point)] {
+    Rows rows;
+    SubtourSeparator().separate_exactly(graph, point, subtour_tolerance, rows);
+    return rows;
+  };
 }
 
 float Relaxation::balanced_penalty(Cost bound) {
@@ -272,19 +277,23 @@ void Relaxation::rebuild(float factor) {
   tree_rows_.rebuild(lifting_.edges(), factor);
   cuts_.rebuild(loop_, lifting_, factor, forces_);
   symmetrise(loop_, forces_);
-  for (const EdgeId edge : lifting_.edges()) {
-    for (const EdgeId other : problem_.conflicts.neighbours(edge)) {
-      if (lifting_.contains(other)) forces_[lifting_.slot(edge)][lifting_.slot(other)] = conflict_force;
+  for_bands(loop_, lifting_.edges().size(), [&](std::size_t first, std::size_t count) {
+    for (const EdgeId edge : lifting_.edges().subspan(first, count)) {
+      for (const EdgeId other : problem_.conflicts.neighbours(edge)) {
+        if (lifting_.contains(other)) forces_[lifting_.slot(edge)][lifting_.slot(other)] = conflict_force;
+      }
     }
-  }
+  });
 }
 
-void Relaxation::revise(std::size_t most_lifted, Cost bound, bool before_proof, const Abandon& abandon) {
+void Relaxation::revise(std::size_t most_lifted, Cost bound, bool before_proof, const Rows& subtours,
+                        const Abandon& abandon) {
   const std::vector<EdgeId> edges = edges_to_lift(most_lifted);
   loop_(2, [&](std::size_t task) {
-    if (task == 0) tree_rows_.separate(std::span(x_).subspan(1), subtour_tolerance, before_proof);
+    if (task == 0) tree_rows_.separate(std::span(x_).subspan(1), subtour_tolerance, false);
     if (task == 1) cuts_.separate(loop_, lifting_, moments_, abandon);
   });
+  tree_rows_.add(subtours);
   const float penalty = penalty_lowered_ ? penalty_ / proof_penalty_share
                                          : balanced_penalty(bound) * (before_proof ? proof_penalty_share : 1);
   penalty_lowered_ = before_proof;
@@ -296,7 +305,7 @@ void Relaxation::revise(std::size_t most_lifted, Cost bound, bool before_proof, 
 
   // Y and the slack keep their meaning under the new penalty. The forces are about to be rebuilt.
   std::swap(iterate_, forces_);
-  iterate_.reset(lifting_.order(), lifting_.order());
+  iterate_.reset(loop_, lifting_.order(), lifting_.order());
   for_bands(loop_, old, [&](std::size_t first, std::size_t count) {
     for (std::size_t i = first; i < first + count; ++i) {
       for (std::size_t j = 0; j < old; ++j) {

@@ -34,13 +34,19 @@ class Relaxation {
   /// If `record`, adds its dual solution to those that `take_dual` averages.
   Eigenspace::Outcome iterate(bool record, const Abandon& abandon);
 
-  /// The mean of the dual solutions recorded since the last call, of which there must be one.
+  /// The mean of the dual solutions recorded since the last call, of which there must be one. It lasts until
+  /// the next is recorded, and other calls leave it alone.
   const Dual& take_dual();
 
-  /// Lifts more edges, up to `most_lifted` in all, and renews the subtour rows and the cuts. Follows
-  /// `iterate`. It retunes the penalty by the best `bound` so far. With `before_proof` it lowers the penalty
-  /// instead, until the next call, which makes the dual more nearly feasible.
-  void revise(std::size_t most_lifted, Cost bound, bool before_proof, const Abandon& abandon);
+  /// A search for subtours in the present x, which may run beside any other call. It is too slow for
+  /// `revise`.
+  std::function<Rows()> subtour_search() const;
+
+  /// Lifts more edges, up to `most_lifted` in all, renews the subtour rows and the cuts, and adds `subtours`.
+  /// Follows `iterate`. It retunes the penalty by the best `bound` so far. With `before_proof` it lowers the
+  /// penalty instead, until the next call, which makes the dual more nearly feasible.
+  void revise(std::size_t most_lifted, Cost bound, bool before_proof, const Rows& subtours,
+              const Abandon& abandon);
 
   const Lifting& lifting() const { return lifting_; }
   /// For a lifted edge.

@@ -84,9 +84,8 @@ Integer nearest(double value) {
 
 }  // namespace
 
-std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
-                                       const Abandon& abandon) {
-  const std::size_t size = lifting.edges().size();
+std::optional<SumOfSquares> round_dual(const Loop& loop, const Dual& dual, const Abandon& abandon) {
+  const std::size_t size = dual.lifted.size();
   double largest = 0;
   for (std::size_t i = 1; i <= size; ++i) largest = std::max<double>(largest, dual.slack[i][i]);
   const WeightedSlack slack(loop, dual);
@@ -105,7 +104,7 @@ std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting,
   proof.exponent = std::ilogb(norm * dual.scale) + 1 - norm_bits;
   const double scale = std::ldexp(dual.scale, -proof.exponent);
   const double root = std::sqrt(scale);
-  proof.lifted.assign(lifting.edges().begin(), lifting.edges().end());
+  proof.lifted = dual.lifted;
   proof.factor.resize(size * (size + 1) / 2);
   for_bands(loop, size, [&](std::size_t first, std::size_t count) {
     for (std::size_t i = first; i < first + count; ++i) {
@@ -114,7 +113,7 @@ std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting,
     }
   });
   for (std::size_t j = 0; j < size; ++j) {
-    proof.constant_row.push_back(nearest<std::int64_t>(root * lifting.border() * factor[size][j]));
+    proof.constant_row.push_back(nearest<std::int64_t>(root * dual.border * factor[size][j]));
   }
   for (const auto& [product, weight] : dual.products) {
     const auto rounded = nearest<std::int64_t>(scale * weight);

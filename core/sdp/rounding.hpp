@@ -7,14 +7,15 @@
 #include <vector>
 
 #include "core/sdp/dense/matrix.hpp"
-#include "core/sdp/lifting.hpp"
 #include "core/sdp/sum_of_squares.hpp"
 
 namespace stabletree::sdp {
 
 /// In floating point, and nearly feasible.
 struct Dual {
-  Matrix<float> slack;  ///< By slot, and nearly positive semidefinite.
+  std::vector<EdgeId> lifted;  ///< By slot, from 1.
+  float border = 1;            ///< As `Lifting` has it.
+  Matrix<float> slack;         ///< By slot, and nearly positive semidefinite.
   std::vector<std::pair<Product, float>> products;
   Matrix<float> basis;   ///< By slot. The slack nearly annuls its columns.
   std::vector<float> x;  ///< By slot.
@@ -23,8 +24,7 @@ struct Dual {
 
 /// Deflates the slack, shifts its diagonal until it has a Cholesky factor, and rounds that. Unset if
 /// abandoned or if the numbers are unusable.
-std::optional<SumOfSquares> round_dual(const Loop& loop, const Lifting& lifting, const Dual& dual,
-                                       const Abandon& abandon);
+std::optional<SumOfSquares> round_dual(const Loop& loop, const Dual& dual, const Abandon& abandon);
 
 struct Stretch {
   std::uint32_t factor = plain_stretch;

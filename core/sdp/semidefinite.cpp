@@ -41,11 +41,11 @@ std::size_t first_lifted(const Problem& problem) {
 
 // Both fitted to one core with AVX2.
 Work iteration_work(Work order, Work width, Work cuts) {
-  return 5 + (order * order * (3 * width + 100) + 8 * order * width * width) / 50000 +
-         width * width * (width + 50) / 1800 + cuts / 20;
+  return 5 + (order * order * (3 * width + 70) + 8 * order * width * width) / 50000 +
+         width * width * (width + 50) / 6000 + cuts / 20;
 }
 
-Work revision_work(Work order, Work edges) { return 10 + order * order / 40 + edges; }
+Work revision_work(Work order, Work edges) { return 10 + order * order / 50 + edges; }
 Work proof_work(Work order, Work edges) { return 20 + order * order * (order + 700) / 15000 + edges; }
 
 }  // namespace
@@ -76,7 +76,7 @@ class Semidefinite::State {
         promise_(primal_) {
     split_.multipliers.assign(problem.edge_count(), 0);
     Kruskal kruskal;
-    bound_ = kruskal.solve(problem.graph, problem.weights);
+    steering_bound_ = bound_ = kruskal.solve(problem.graph, problem.weights);
     for (const EdgeId edge : kruskal.tree()) primal_[edge] = 1;
     converged_ = !is_finite(bound_) || !fits_semidefinite(problem.edge_count(), problem.tree_size()) ||
                  problem.conflicts.is_stable(kruskal.tree());
@@ -100,24 +100,16 @@ class Semidefinite::State {
 
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound) {
     while (!converged_ && round_up(bound_, problem_.unit) < cutoff && !budget.poll())
-      iterate(budget, on_bound);
+      iterate(budget, overlap_, on_bound);
   }
 
-  void iterate(Budget& budget, const std::function<void(Cost)>& on_bound) {
+  void iterate(Budget& budget, bool overlap, const std::function<void(Cost)>& on_bound) {
     budget_ = &budget;
     if (!relaxation_ && start_) relaxation_.emplace(problem_, first_edges_, std::move(*start_), loop_);
     if (!relaxation_) relaxation_.emplace(problem_, first_edges_, loop_);
-    const bool record = iterations_ % round_length >= round_length - averaged_duals;
-    const auto outcome = relaxation_->iterate(record, abandon_);
-    converged_ = broken_ = outcome == sdp::Eigenspace::Outcome::broken;
-    if (outcome == sdp::Eigenspace::Outcome::done) {
-      budget.poll(iteration_work(lifting().order(), relaxation_->width(), relaxation_->cut_count()));
-      const std::size_t place = ++iterations_ % round_length;
-      if (place == 0) review(on_bound);
-      if (!converged_ && place % revision_period == 0 && place <= last_revision &&
-          iterations_ >= last_revision)
-        revise(place == last_revision);
-    }
+    overlap_now_ = overlap;
+    if (step()) place() == 0 ? end_round(on_bound) : revise_if_due();
+    converged_ = converged_ || broken_;
     budget_ = nullptr;
   }
 
@@ -127,32 +119,72 @@ class Semidefinite::State {
   struct Progress {
     double bound;
     double objective;
+    float residual;
   };
 
   const sdp::Lifting& lifting() const { return relaxation_->lifting(); }
+  std::size_t place() const { return iterations_ % round_length; }
 
-  void revise(bool before_proof) {
-    if (abandon_()) return;
-    relaxation_->revise(most_lifted, bound_, before_proof, abandon_);
-    budget_->poll(revision_work(lifting().order(), problem_.edge_count()));
+  bool step() {
+    const auto outcome = relaxation_->iterate(place() >= round_length - averaged_duals, abandon_);
+    broken_ = outcome == sdp::Eigenspace::Outcome::broken;
+    if (outcome != sdp::Eigenspace::Outcome::done) return false;
+    budget_->poll(iteration_work(lifting().order(), relaxation_->width(), relaxation_->cut_count()));
+    ++iterations_;
+    return true;
   }
 
-  void review(const std::function<void(Cost)>& on_bound) {
+  /// Says whether it got there.
+  bool step_until(std::size_t goal) {
+    while (place() < goal && !budget_->poll() && step()) {
+    }
+    return place() == goal;
+  }
+
+  /// `ahead` iterates. It only runs if it may overlap the task, and must do what would come next anyway.
+  void run_beside(const std::function<void()>& task, const std::function<void()>& ahead) {
+    loop_(overlap_now_ ? 2 : 1, [&](std::size_t i) { i == 0 ? task() : ahead(); });
+  }
+
+  void revise_if_due() {
+    if (place() % revision_period != 0 || place() > last_revision || abandon_()) return;
+    if (iterations_ >= last_revision) {
+      relaxation_->revise(most_lifted, steering_bound_, place() == last_revision,
+                          std::exchange(subtours_, {}), abandon_);
+      budget_->poll(revision_work(lifting().order(), problem_.edge_count()));
+    }
+    if (place() != last_revision - revision_period) return;
+    const auto search = relaxation_->subtour_search();
+    run_beside([&] { subtours_ = search(); }, [&] { step_until(last_revision); });
+    if (place() == last_revision) revise_if_due();
+  }
+
+  void end_round(const std::function<void(Cost)>& on_bound) {
     sdp::for_bands(loop_, lifting().edges().size(), [&](std::size_t first, std::size_t count) {
       for (const EdgeId edge : lifting().edges().subspan(first, count)) {
         primal_[edge] = std::min(1.0F, std::max(0.0F, relaxation_->x(edge)));
         promise_[edge] = relaxation_->promise(edge);
       }
     });
-    prove(on_bound);
-    if (abandon_()) return;
+    Progress progress{0, relaxation_->objective(), relaxation_->residual()};
+    const sdp::Dual& dual = relaxation_->take_dual();
     budget_->poll(proof_work(lifting().order(), problem_.edge_count()));
-    history_.push_back({static_cast<double>(bound_), relaxation_->objective()});
+    steering_bound_ = bound_;
+    run_beside([&] { prove(dual); },
+               [&] {
+                 revise_if_due();
+                 if (step_until(revision_period)) revise_if_due();
+               });
+    if (bound_ > steering_bound_ && on_bound) on_bound(bound_);
+    if (abandon_()) return;
+    progress.bound = static_cast<double>(bound_);
+    history_.push_back(progress);
     converged_ = bound_ > heaviest_ || stationary() || stalled();
+    if (!overlap_now_ && !converged_) revise_if_due();
   }
 
-  void prove(const std::function<void(Cost)>& on_bound) {
-    auto proof = sdp::round_dual(loop_, lifting(), relaxation_->take_dual(), abandon_);
+  void prove(const sdp::Dual& dual) {
+    auto proof = sdp::round_dual(loop_, dual, abandon_);
     if (!proof) return;
     const auto plain = sdp::evaluate(problem_, *proof, loop_, abandon_);
     if (!plain) return;
@@ -162,7 +194,6 @@ class Semidefinite::State {
     split_ = std::move(best->split);
     proof_ = std::move(*proof);
     proof_.stretch = best->factor;
-    if (on_bound) on_bound(bound_);
   }
 
   double tolerance() const { return tolerance_share * relaxation_->spread() * problem_.tree_size(); }
@@ -173,7 +204,7 @@ class Semidefinite::State {
       return std::abs(past.objective - history_.back().bound) <= tolerance();
     };
     const auto recent = std::span(history_).last(1 + history_.size() / 4);
-    return recent.size() > 1 && relaxation_->residual() < negligible_residual &&
+    return recent.size() > 1 && history_.back().residual < negligible_residual &&
            std::ranges::all_of(recent, at_bound);
   }
 
@@ -193,8 +224,11 @@ class Semidefinite::State {
   std::size_t iterations_ = 0;
   bool converged_ = false;
   bool broken_ = false;
+  bool overlap_ = false;
+  Rows subtours_;  // for the next revision
   std::optional<sdp::WarmStart> start_;
 
+  Cost steering_bound_ = 0;  // from before the last proof, which may still be under way
   Cost bound_ = 0;
   sdp::Split split_;
   sdp::SumOfSquares proof_;
@@ -202,6 +236,7 @@ class Semidefinite::State {
   std::vector<float> promise_;
 
   Budget* budget_ = nullptr;  // during `iterate`
+  bool overlap_now_ = false;
   // A share of work lets the step finish, so that small shares make progress and change no result.
   sdp::Abandon abandon_ = [this] { return budget_->poll() && budget_->cut_short(); };
   Loop loop_ = [this](std::size_t count, const std::function<void(std::size_t)>& body) {
@@ -226,8 +261,10 @@ void Semidefinite::advance(Budget& budget, Cost cutoff, const std::function<void
 }
 
 void Semidefinite::iterate(Budget& budget) {
-  if (!converged()) state_->iterate(budget, nullptr);
+  if (!converged()) state_->iterate(budget, false, nullptr);
 }
+
+void Semidefinite::overlap_proofs() { state_->overlap_ = true; }
 
 bool Semidefinite::converged() const { return state_->converged_; }
 Cost Semidefinite::bound() const { return state_->bound_; }

@@ -44,6 +44,9 @@ class Semidefinite {
   /// problem's unit reaches `cutoff`. Calls `on_bound`, if set, on this thread with each better bound.
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound);
 
+  /// From now on `advance` iterates during a proof. That pays on many cores, and changes no bound.
+  void overlap_proofs();
+
   /// Takes one iteration, which a limit on work does not stop.
   void iterate(Budget& budget);
 

@@ -49,7 +49,7 @@ class Expansion {
     incidence_.build(problem.graph, proof.lifted);
   }
 
-  /// False if a number is too large.
+  /// False if a number is too large, or a cover.
   bool load(const Loop& loop) { return load_products() && load_factor(loop); }
 
   Wide constant() const {
@@ -82,7 +82,6 @@ class Expansion {
   using Products = std::vector<const WeightedProduct*>;
 
   const std::int32_t* factor_row(std::size_t i) const { return proof_.factor.data() + i * (i + 1) / 2; }
-  bool is_loop(EdgeId edge) const { return problem_.graph.ends[edge].u == problem_.graph.ends[edge].v; }
 
   bool load_products() {
     std::vector<Wide> totals(problem_.edge_count(), 0);
@@ -90,8 +89,9 @@ class Expansion {
       const Product& product = entry.product;
       totals[product.edge] += entry.weight;
       if (entry.weight < 0 || totals[product.edge] > largest_weight_per_edge) return false;
+      if (product.cover_size > problem_.tree_size() && product.cover_size > 1) return false;
       owned_[product.edge].push_back(&entry);
-      if (product.at_vertex()) at_vertex_[product.vertex].push_back(&entry);
+      for (const VertexId vertex : product.cover()) at_vertex_[vertex].push_back(&entry);
       for (const EdgeId member : product.clique()) in_clique_[member].push_back(&entry);
     }
     return true;
@@ -132,27 +132,26 @@ class Expansion {
     for (const WeightedProduct* entry : owned_[edge]) {
       const Product& product = entry->product;
       const std::int64_t term = product.sign() * entry->weight;
-      linear -= term;
-      for (const EdgeId member : product.at_vertex() ? incidence_.at(product.vertex) : product.clique()) {
-        if (product.at_vertex() && is_loop(member)) continue;
+      linear -= Wide{term} * product.level();
+      product.for_each_member(problem_.graph, incidence_, [&](EdgeId member) {
         if (member == edge) linear += term;
         if (position_[member] < pairs.size()) pairs[position_[member]] += term;
-      }
+      });
     }
     return linear;
   }
 
   void add_as_second_factor(EdgeId edge, std::span<std::int64_t> pairs) const {
-    const auto add = [&](const Products& entries) {
-      for (const WeightedProduct* entry : entries) {
-        const std::size_t other = position_[entry->product.edge];
-        if (other < pairs.size()) pairs[other] += entry->product.sign() * entry->weight;
-      }
+    const auto add = [&](const WeightedProduct* entry) {
+      const std::size_t other = position_[entry->product.edge];
+      if (other < pairs.size()) pairs[other] += entry->product.sign() * entry->weight;
     };
-    add(in_clique_[edge]);
-    if (!is_loop(edge)) {
-      add(at_vertex_[problem_.graph.ends[edge].u]);
-      add(at_vertex_[problem_.graph.ends[edge].v]);
+    std::ranges::for_each(in_clique_[edge], add);
+    const Ends ends = problem_.graph.ends[edge];
+    for (const VertexId end : {ends.u, ends.v}) {
+      for (const WeightedProduct* entry : at_vertex_[end]) {
+        if (entry->product.counts_at(end, ends)) add(entry);
+      }
     }
   }
 
@@ -215,7 +214,7 @@ std::optional<Split> evaluate(const Problem& problem, const SumOfSquares& proof,
   if (!constant) return std::nullopt;
   split.stable_set_bound = -*constant;
   split.trees_only =
-      std::ranges::any_of(proof.products, [](const auto& entry) { return entry.product.at_vertex(); });
+      std::ranges::any_of(proof.products, [](const auto& entry) { return entry.product.is_cover(); });
   return stretched(std::move(split), proof.stretch);
 }
 

@@ -1,7 +1,7 @@
 // The proof of a semidefinite bound, in integers.
 //
 // Let y be the 0/1 vector of a stable tree, k its size, b_e the row of `factor` for a lifted edge e and b_0
-// `constant_row`. A square is not negative and neither is any product below, so
+// `constant_row`. A square is not negative and neither is any product (product.hpp), so
 //
 //     Q(y) = |b_0 + Σ y_e b_e|² + Σ weight · product(y) ≥ 0.
 //
@@ -13,11 +13,10 @@
 //     λ_e = up(l_e + r_e)  and  stable_set_bound = -up(c),  with  up(v) = ⌈⌈2^exponent v⌉ stretch / 2^16⌉,
 //
 // satisfy λ·y ≥ stable_set_bound, and every stable tree costs at least MST(w-λ) + stable_set_bound. This
-// holds for any integers whatever: floating point only chooses them. Only products at a vertex use G, so
+// holds for any integers whatever: floating point only chooses them. Only products with a cover use G, so
 // without them the inequality holds for every stable set of k edges.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -25,26 +24,9 @@
 
 #include "core/model/problem.hpp"
 #include "core/sdp/dense/bands.hpp"
+#include "core/sdp/product.hpp"
 
 namespace stabletree::sdp {
-
-/// y_edge times one of
-///   Σ y_f - 1 over the edges f at `vertex` that are not loops (a tree with an edge reaches every vertex), or
-///   1 - Σ y_f over `clique()`, distinct edges that conflict pairwise, if `vertex` is `no_vertex`.
-struct Product {
-  static constexpr std::size_t largest_clique = 5;
-
-  EdgeId edge = no_edge;  ///< Lifted.
-  std::uint8_t clique_size = 0;
-  VertexId vertex = no_vertex;
-  std::array<EdgeId, largest_clique> members{};
-
-  std::span<const EdgeId> clique() const { return {members.data(), clique_size}; }
-  bool at_vertex() const { return vertex != no_vertex; }
-  /// The coefficient of y_f in the second factor.
-  int sign() const { return at_vertex() ? 1 : -1; }
-  bool operator==(const Product&) const = default;
-};
 
 struct WeightedProduct {
   Product product;

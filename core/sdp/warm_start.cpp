@@ -21,6 +21,14 @@ struct Sizes {
   std::size_t width;
 };
 
+/// A packed cut is this, and then its members or vertices.
+struct CutHead {
+  float multiplier;
+  EdgeId edge;
+  std::uint16_t clique_size;
+  std::uint16_t cover_size;
+};
+
 }  // namespace
 
 WarmStart WarmStart::renamed(const Graph& from, const Graph& to, std::span<const EdgeId> names) const {
@@ -44,12 +52,16 @@ WarmStart WarmStart::renamed(const Graph& from, const Graph& to, std::span<const
     vertex_names[from.ends[edge].v] = to.ends[names[edge]].v;
   }
   for (const auto& [product, multiplier] : cuts) {
-    Product kept{.edge = names[product.edge],
-                 .vertex = product.at_vertex() ? vertex_names[product.vertex] : no_vertex};
+    Product kept{.edge = names[product.edge]};
+    for (const VertexId vertex : product.cover()) {
+      const VertexId name = vertex_names[vertex];
+      if (name != no_vertex && !kept.covers(name) && kept.cover_size < to.tree_size())
+        kept.vertices[kept.cover_size++] = name;
+    }
     for (const EdgeId member : product.clique()) {
       if (names[member] != no_edge) kept.members[kept.clique_size++] = names[member];
     }
-    if (kept.edge != no_edge && (kept.at_vertex() || kept.clique_size > 0))
+    if (kept.edge != no_edge && (kept.is_cover() || kept.clique_size > 0))
       result.cuts.push_back({kept, multiplier});
   }
   return result;
@@ -66,7 +78,12 @@ std::vector<std::uint16_t> WarmStart::pack() const {
   put(&sizes, 1);
   put(&scalars, 1);
   put(edges.data(), edges.size());
-  put(cuts.data(), cuts.size());
+  for (const auto& [product, multiplier] : cuts) {
+    const CutHead head{multiplier, product.edge, product.clique_size, product.cover_size};
+    put(&head, 1);
+    put(product.members.data(), product.clique_size);
+    put(product.vertices.data(), product.cover_size);
+  }
   packed.reserve(packed.size() + iterate.rows() * (iterate.rows() + 1 + 2 * basis.columns()) / 2);
   for (std::size_t i = 0; i < iterate.rows(); ++i) {
     std::transform(iterate[i], iterate[i] + i + 1, std::back_inserter(packed), to_half);
@@ -88,7 +105,14 @@ WarmStart WarmStart::unpack(std::span<const std::uint16_t> packed) {
   start.edges.resize(sizes.edges);
   start.cuts.resize(sizes.cuts);
   get(start.edges.data(), sizes.edges);
-  get(start.cuts.data(), sizes.cuts);
+  for (auto& [product, multiplier] : start.cuts) {
+    CutHead head{};
+    get(&head, 1);
+    multiplier = head.multiplier;
+    product = {head.edge, head.clique_size, head.cover_size};
+    get(product.members.data(), product.clique_size);
+    get(product.vertices.data(), product.cover_size);
+  }
   start.iterate.reshape(sizes.edges + 1, sizes.edges + 1);
   start.basis.reshape(sizes.edges + 1, sizes.width);
   for (std::size_t i = 0; i <= sizes.edges; ++i) {

@@ -5,7 +5,7 @@
 
 #include "core/model/graph.hpp"
 #include "core/sdp/dense/matrix.hpp"
-#include "core/sdp/sum_of_squares.hpp"
+#include "core/sdp/product.hpp"
 
 namespace stabletree::sdp {
 

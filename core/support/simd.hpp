@@ -33,6 +33,13 @@ struct VectorUnit {
   static constexpr std::size_t registers = register_count;
 };
 
+// A typedef, since GCC drops the attribute from an alias that depends on a template parameter.
+template <class T, std::size_t bytes>
+struct VectorOf {
+  typedef T Type __attribute__((vector_size(bytes)));  // NOLINT(modernize-use-using)
+  static_assert(sizeof(Type) == bytes);
+};
+
 #ifdef __x86_64__
 
 template <class Kernel>

@@ -15,10 +15,10 @@ void expect(Input& input, std::string_view text, const char* fault) {
 }
 
 unsigned read_version(Input& input) {
-  constexpr const char* fault = "this program reads only versions 1 and 2 of the format";
+  constexpr const char* fault = "this program reads only versions 1 to 3 of the format";
   expect(input, "stabletree certificate ", "this is not a certificate");
   const unsigned version = input.byte() - unsigned{'0'};
-  require(version == 1 || version == 2, fault);
+  require(version >= 1 && version <= 3, fault);
   expect(input, "\n", fault);
   return version;
 }

@@ -1,5 +1,6 @@
 #include "core/certificate/check/squares.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <numeric>
 
@@ -28,6 +29,11 @@ std::vector<std::int32_t> read_row(Input& input, Index length) {
   return row;
 }
 
+void drop_repeats(std::vector<Index>& values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+}
+
 // By Cauchy and Schwarz, no partial sum is larger than the larger square norm.
 Number dot(std::span<const std::int32_t> shorter, std::span<const std::int32_t> longer) {
   Number sum = 0;
@@ -44,14 +50,26 @@ void SquareEvidence::read(Input& input, std::size_t edge_count) {
   const Index lifted = input.below(edges_.size() + 1);
   for (Index i = 0; i < lifted; ++i) rows_.push_back(read_row(input, i + 1));
   for (Index i = 0; i < lifted; ++i) constant_row_.push_back(read_within(input, largest_constant_entry));
-  for (Index count = input.count(); count > 0; --count) {
-    Product product{input.below(lifted), input.natural(), static_cast<Factor>(input.below(3))};
-    for (Index size = product.factor == Factor::clique ? input.count() : 1; size > 0; --size)
-      product.members.push_back(input.below(edges_.size()));
-    products_.push_back(std::move(product));
-  }
+  for (Index count = input.count(); count > 0; --count) products_.push_back(read_product(input));
   exponent_ = read_within(input, largest_exponent);
   stretch_ = input.natural();
+}
+
+SquareEvidence::Product SquareEvidence::read_product(Input& input) const {
+  enum Factor : std::uint8_t { clique, first_end, second_end, cover, kinds };
+  Product product{input.below(rows_.size()), input.natural()};
+  const Index factor = input.below(kinds);
+  for (Index size = factor == clique || factor == cover ? input.count() : 1; size > 0; --size) {
+    const Index position = input.below(edges_.size());
+    if (factor == clique) {
+      product.clique.push_back(position);
+    } else {
+      product.ends.push_back(2 * std::uint64_t{position} +
+                             (factor == cover ? input.below(2) : factor - first_end));
+    }
+  }
+  require(factor == clique || !product.ends.empty(), "a product covers no vertex");
+  return product;
 }
 
 Prices SquareEvidence::relax(const Prices& objective, const State& state, const Conflicts& conflicts,
@@ -93,7 +111,9 @@ Index SquareEvidence::contract_unlisted(const State& state, const Instance& inst
   return picks;
 }
 
-// If the product's edge is chosen there are two components or more, so the tree leaves each of them.
+// The listed edges of a tree connect the components. Root them outside S, and each component of S has an edge
+// of its own, that to its parent. If S is all of them, the root has none. If there is only one, no listed
+// edge is chosen, and any product is 0.
 SquareEvidence::Terms SquareEvidence::expand_products(const State& state, const Conflicts& conflicts,
                                                       const Instance& instance,
                                                       Components& components) const {
@@ -105,22 +125,35 @@ SquareEvidence::Terms SquareEvidence::expand_products(const State& state, const 
     leaving[u].push_back(i);
     leaving[v].push_back(i);
   }
+  std::size_t component_count = 0;
+  for (Index vertex = 0; vertex < instance.vertices; ++vertex)
+    component_count += components.find(vertex) == vertex ? 1 : 0;
+
   Terms terms(edges_.size());
-  const auto expand = [&](Index i, std::span<const Index> members, Number value) {
-    terms[i].push_back({i, -value});
+  const auto expand = [&](Index i, std::span<const Index> members, Number value, std::size_t level) {
+    terms[i].push_back({i, narrow(-Wide{value} * level)});
     for (const Index j : members) terms[std::max(i, j)].push_back({std::min(i, j), value});
   };
   for (const Product& product : products_) {
-    if (product.factor == Factor::clique) {
-      std::vector<Index> clique = product.members;
+    if (product.ends.empty()) {
+      std::vector<Index> clique = product.clique;
       for (Index& member : clique) member = edges_[member];
       require(conflicts.is_clique(clique), "a product's clique does not follow from the conflicts");
-      expand(product.edge, product.members, -product.weight);
-    } else {
-      const Edge& ends = instance.edges[edges_[product.members[0]]];
-      const Index vertex = product.factor == Factor::first_end ? ends.u : ends.v;
-      expand(product.edge, leaving[components.find(vertex)], product.weight);
+      expand(product.edge, product.clique, -product.weight, 1);
+      continue;
     }
+    std::vector<Index> covered;
+    for (const std::uint64_t end : product.ends) {
+      const Edge& edge = instance.edges[edges_[end / 2]];
+      covered.push_back(components.find(end % 2 == 0 ? edge.u : edge.v));
+    }
+    drop_repeats(covered);
+    std::vector<Index> touching;
+    for (const Index component : covered)
+      touching.insert(touching.end(), leaving[component].begin(), leaving[component].end());
+    drop_repeats(touching);
+    expand(product.edge, touching, product.weight,
+           std::min(covered.size(), std::max<std::size_t>(component_count, 2) - 1));
   }
   return terms;
 }

@@ -25,15 +25,13 @@ class SquareEvidence {
                const Instance& instance) const;
 
  private:
-  enum class Factor : std::uint8_t { clique, first_end, second_end };
-
-  /// y_edge times 1 − Σ y over a clique, or Σ y − 1 over the edges that leave an end of `members[0]`.
-  /// Edges are positions in `edges_`.
+  /// y_edge times 1 − Σ y over a clique, or Σ y − |S| over the edges that touch a set S of vertices. Edges
+  /// are positions in `edges_`. A vertex is an end of an edge: twice its position, plus 1 for the second end.
   struct Product {
     Index edge;
     Number weight;
-    Factor factor;
-    std::vector<Index> members{};
+    std::vector<Index> clique{};
+    std::vector<std::uint64_t> ends{};  ///< Empty for a clique.
   };
 
   /// A coefficient of y_i y_j, filed under i ≥ j.
@@ -43,6 +41,7 @@ class SquareEvidence {
   };
   using Terms = std::vector<std::vector<Term>>;
 
+  Product read_product(Input& input) const;
   Index contract_unlisted(const State& state, const Instance& instance, Components& components) const;
   Terms expand_products(const State& state, const Conflicts& conflicts, const Instance& instance,
                         Components& components) const;

@@ -6,7 +6,7 @@
 namespace stabletree {
 
 std::string certificate_header(const Instance& instance, const Scale& scale) {
-  std::string header = "stabletree certificate 2\n";
+  std::string header = "stabletree certificate 3\n";
   put(header, fingerprint(instance));
   const auto tiers = scale.tiers();
   put(header, tiers.size());

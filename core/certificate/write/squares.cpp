@@ -5,7 +5,7 @@
 namespace stabletree {
 namespace {
 
-enum FactorKind : std::uint8_t { clique, first_end, second_end };
+enum FactorKind : std::uint8_t { clique = 0, cover = 3 };
 
 /// Appends the edges, the lifted ones first, and returns each one's position among them.
 std::vector<std::size_t> put_edges(std::string& record, std::span<const EdgeId> lifted, const Graph& graph,
@@ -36,10 +36,13 @@ void put_products(std::string& record, std::span<const sdp::WeightedProduct> pro
   for (const auto& [product, weight] : products) {
     put(record, positions[product.edge]);
     put(record, weight);
-    if (product.at_vertex()) {
-      const EdgeId edge = edge_at[product.vertex];
-      put(record, graph.ends[edge].u == product.vertex ? first_end : second_end);
-      put(record, positions[edge]);
+    if (product.is_cover()) {
+      put(record, cover);
+      put(record, product.cover().size());
+      for (const VertexId vertex : product.cover()) {
+        put(record, positions[edge_at[vertex]]);
+        put(record, graph.ends[edge_at[vertex]].u == vertex ? 0U : 1U);
+      }
     } else {
       put(record, clique);
       put(record, product.clique().size());

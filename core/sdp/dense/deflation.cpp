@@ -22,10 +22,10 @@ float deflate(const Loop& loop, Matrix<float>& matrix, const Matrix<float>& basi
   const std::size_t width = basis.columns();
   Matrix<float> vectors;
   Matrix<float> gram;
-  Matrix<float> rotation;
+  Matrix<float> reduced;
   multiply(loop, matrix.view(), basis.view(), vectors);
   multiply_symmetric(loop, basis.view().transposed(), basis.view(), gram);
-  multiply_symmetric(loop, basis.view().transposed(), vectors.view(), rotation);
+  multiply_symmetric(loop, basis.view().transposed(), vectors.view(), reduced);
   // Lanczos starts from the lowest vectors, and from as much noise in case the basis misses one.
   const std::size_t count = 1 + static_cast<std::size_t>(deflated_share * static_cast<double>(width));
   std::vector<float> probe(order);
@@ -33,14 +33,15 @@ float deflate(const Loop& loop, Matrix<float>& matrix, const Matrix<float>& basi
   for (float& entry : probe)
     entry = static_cast<float>((random.fraction() - 0.5) *
                                std::sqrt(12 * static_cast<double>(count) / static_cast<double>(order)));
-  std::vector<float> values;
-  if (!solve_eigenproblem(loop, rotation, gram, deflation_sweeps, values))
+  Eigenproblem ritz;
+  Matrix<float> root;
+  if (!inverse_root(loop, gram, root) || !ritz.solve(loop, reduced, root, deflation_sweeps))
     return least_eigenvalue(loop, matrix.view(), probe);
 
   // The first of these vectors sets the level.
-  const std::span lowest = std::span(values).last(count);
+  const std::span lowest = std::span(ritz.values).last(count);
   const float level = std::min(lowest.front(), 0.0F);
-  multiply(loop, basis.view(), rotation.view().block(0, width - count, width, count), vectors);
+  multiply(loop, basis.view(), ritz.vectors.view().block(0, width - count, width, count), vectors);
   Matrix<float> lowered(order, count);
   for (std::size_t i = 0; i < order; ++i) {
     for (std::size_t j = 0; j < count; ++j) {

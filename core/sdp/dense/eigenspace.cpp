@@ -1,10 +1,12 @@
 #include "core/sdp/dense/eigenspace.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <span>
+#include <utility>
 
-#include "core/sdp/dense/eigenproblem.hpp"
+#include "core/sdp/dense/factorisation.hpp"
+#include "core/sdp/dense/transpose.hpp"
 
 namespace stabletree::sdp {
 namespace {
@@ -12,6 +14,7 @@ namespace {
 constexpr std::size_t negative_vectors = 4;
 // An eigenvalue about to turn positive must be in the basis already, or the dual slack goes indefinite.
 constexpr std::size_t spare_vectors = 10;
+constexpr std::size_t rank_per_spare = 7;  // where that gives more
 // The product kernel's tile is this wide.
 constexpr std::size_t width_step = 16;
 // New vectors are random, and need a few steps before their Ritz values say whether to add more.
@@ -20,7 +23,11 @@ constexpr std::size_t growth_pause = 2;
 constexpr std::size_t shrinking_pause = 10;
 // The small eigenproblem cannot be interrupted, and beyond this it takes too long.
 constexpr std::size_t largest_width = 512;
+// Jacobi sweeps: from nothing, and with new vectors. A basis that is carried over is nearly right, and needs
+// one only now and then.
 constexpr int cold_sweeps = 7;
+constexpr int growth_sweeps = 2;
+constexpr std::size_t sweep_period = 12;
 // Up to this order the basis is the whole space.
 constexpr std::size_t small_order = 48;
 
@@ -38,6 +45,7 @@ float noise(Random& random, std::size_t length) {
 }  // namespace
 
 void Eigenspace::extend(std::size_t order) {
+  if (order == basis_.rows()) return;
   for (Matrix<float>* matrix : {&basis_, &velocity_}) {
     spare_.reset(order, width());
     for (std::size_t i = 0; i < matrix->rows(); ++i) std::copy_n((*matrix)[i], width(), spare_[i]);
@@ -58,7 +66,7 @@ void Eigenspace::adopt(Matrix<float> basis, std::size_t rank) {
 
 void Eigenspace::fit_width(std::size_t order) {
   const std::size_t old = width();
-  const std::size_t wanted = rank_ + negative_vectors + spare_vectors;
+  const std::size_t wanted = rank_ + negative_vectors + std::max(spare_vectors, rank_ / rank_per_spare);
   std::size_t columns = old;
   ++calls_since_growth_;
   if (old == 0 || (wanted > old && old < largest_width && calls_since_growth_ > growth_pause)) {
@@ -91,67 +99,101 @@ void Eigenspace::fit_width(std::size_t order) {
   }
 }
 
-bool Eigenspace::rayleigh_ritz(const Loop& loop) {
-  Matrix<float> gram;
-  // Only a basis that is carried over is nearly right.
-  const int sweeps = width() == basis_.rows() ? cold_sweeps : calls_since_growth_ == 0 ? 2 : 1;
-  multiply_symmetric(loop, basis_.view().transposed(), basis_.view(), gram);
-  multiply_symmetric(loop, basis_.view().transposed(), image_.view(), rotation_);
-  if (!solve_eigenproblem(loop, rotation_, gram, sweeps, values_)) return false;
-  for (Matrix<float>* matrix : {&basis_, &image_, &velocity_}) {
-    multiply(loop, matrix->view(), rotation_.view(), spare_);
-    std::swap(*matrix, spare_);
-  }
-  rank_ = static_cast<std::size_t>(std::ranges::count_if(values_, [](float value) { return value > 0; }));
+bool Eigenspace::rayleigh_ritz(const Loop& loop, const Matrix<float>& matrix) {
+  bool definite = false;
+  loop(2, [&](std::size_t task) {
+    if (task == 0) {
+      multiply(loop, matrix.view(), basis_.view(), image_);
+      multiply_symmetric(loop, basis_.view().transposed(), image_.view(), reduced_);
+    } else {
+      multiply_symmetric(loop, basis_.view().transposed(), basis_.view(), gram_);
+      definite = inverse_root(loop, gram_, root_);
+    }
+  });
+  const bool sweep_due = calls_since_growth_ == 1 || calls_since_growth_ % sweep_period == 0;
+  const int sweeps = width() == basis_.rows()   ? cold_sweeps
+                     : calls_since_growth_ == 0 ? growth_sweeps
+                     : sweep_due                ? 1
+                                                : 0;
+  if (!definite || !ritz_.solve(loop, reduced_, root_, sweeps)) return false;
+  rank_ =
+      static_cast<std::size_t>(std::ranges::count_if(ritz_.values, [](float value) { return value > 0; }));
   return true;
 }
 
-void Eigenspace::step(const Loop& loop) {
+Eigenspace::Strides Eigenspace::strides() const {
   const std::size_t columns = width();
+  Strides strides{std::vector<float>(columns), std::vector<float>(columns)};
+  if (columns == basis_.rows()) return strides;
+  auto& [lengths, momenta] = strides;
   const std::size_t head = columns - negative_vectors;
-  const float depth = std::max(-values_[head], least_depth) * depth_margin;
-  std::vector<float> lengths(columns);
-  std::vector<float> momenta(columns, 0);
+  const float depth = std::max(-ritz_.values[head], least_depth) * depth_margin;
   for (std::size_t j = 0; j < head; ++j) {
-    const float near = std::max(values_[j], 0.0F) + resolution * depth;
-    const float far = std::max(values_[j], 0.0F) + depth;
+    const float near = std::max(ritz_.values[j], 0.0F) + resolution * depth;
+    const float far = std::max(ritz_.values[j], 0.0F) + depth;
     const float sum = std::sqrt(near) + std::sqrt(far);
     lengths[j] = 4 / (sum * sum);
     momenta[j] = (far - near) * (far - near) / (sum * sum * sum * sum);
   }
   // The power method, for the negative vectors.
-  for (std::size_t j = head; j < columns; ++j) lengths[j] = -1 / std::max(-values_[j], depth);
-  for_bands(loop, basis_.rows(), [&](std::size_t first, std::size_t count) {
-    for (std::size_t i = first; i < first + count; ++i) {
-      float* vector = basis_[i];
-      float* velocity = velocity_[i];
-      const float* image = image_[i];
-      for (std::size_t j = 0; j < columns; ++j) {
-        velocity[j] = momenta[j] * velocity[j] + lengths[j] * (image[j] - values_[j] * vector[j]);
-        vector[j] += velocity[j];
-      }
-    }
-  });
+  for (std::size_t j = head; j < columns; ++j) lengths[j] = -1 / std::max(-ritz_.values[j], depth);
+  return strides;
 }
 
-void Eigenspace::expand(const Loop& loop, Matrix<float>& part) {
-  const std::size_t order = basis_.rows();
-  // The step has lengthened the vectors, and early on by far too much to ignore.
-  std::vector<float> scales(rank_, 0);
-  for_bands(loop, rank_, [&](std::size_t first, std::size_t count) {
-    std::array<float, thin_band> sums{};
-    for (std::size_t i = 0; i < order; ++i) {
-      for (std::size_t j = 0; j < count; ++j) sums[j] += basis_[i][first + j] * basis_[i][first + j];
-    }
-    std::copy_n(sums.begin(), count, &scales[first]);
+// A band of rows is rotated, stepped and transposed while it is in the cache. Returns the vectors' squared
+// lengths in each band.
+Matrix<float> Eigenspace::step(const Loop& loop) {
+  const std::size_t columns = width();
+  const Strides stride = strides();
+  Matrix<float> norms(block_count(basis_.rows(), thin_band), columns);
+  transposed_.reshape(columns, basis_.rows());
+  for_bands(loop, basis_.rows(), [&](std::size_t first, std::size_t count) {
+    Matrix<float> rotated;
+    rotated.reshape(3 * count, columns);
+    for (std::size_t row = 0; const Matrix<float>* matrix : {&basis_, &image_, &velocity_})
+      multiply(matrix->view().band(first, count), ritz_.vectors.view(),
+               rotated[std::exchange(row, row + count)], rotated.stride());
+    multiply(rotated.view().band(0, count), ritz_.reduced.view(), rotated[count], rotated.stride(),
+             Store::subtract);
+    with_simd(chosen_simd(), [&](auto) {
+      float* const norm = norms[first / thin_band];
+      for (std::size_t i = 0; i < count; ++i) {
+        const float* const old = rotated[i];
+        const float* const residual = rotated[count + i];
+        const float* const moved = rotated[2 * count + i];
+        float* const velocity = velocity_[first + i];
+        float* const vector = basis_[first + i];
+        for (std::size_t j = 0; j < columns; ++j)
+          velocity[j] = stride.momenta[j] * moved[j] + stride.lengths[j] * residual[j];
+        for (std::size_t j = 0; j < columns; ++j) {
+          vector[j] = old[j] + velocity[j];
+          norm[j] += vector[j] * vector[j];
+        }
+      }
+      transpose(basis_[first], basis_.stride(), count, columns, transposed_[0] + first, transposed_.stride());
+    });
   });
-  for (std::size_t j = 0; j < rank_; ++j) scales[j] = std::sqrt(values_[j] / scales[j]);
-  spare_.reshape(order, rank_);
-  for_bands(loop, order, [&](std::size_t first, std::size_t count) {
-    for (std::size_t i = first; i < first + count; ++i)
-      std::transform(scales.begin(), scales.end(), basis_[i], spare_[i], std::multiplies{});
-  });
-  multiply_symmetric(loop, spare_.view(), spare_.view().transposed(), part);
+  return norms;
+}
+
+// The positive part of a nearly diagonal matrix is, to first order, its entries times the divided differences
+// of max(θ, 0). The step has also lengthened the vectors, and early on by far too much to ignore.
+void Eigenspace::expand(const Loop& loop, const Matrix<float>& norms, Matrix<float>& part) {
+  const std::size_t columns = width();
+  const std::vector<float>& values = ritz_.values;
+  std::vector<float> scales(columns, 0);
+  for (std::size_t band = 0; band < norms.rows(); ++band)
+    std::transform(scales.begin(), scales.end(), norms[band], scales.begin(), std::plus{});
+  for (float& scale : scales) scale = 1 / std::sqrt(scale);
+  Matrix<float>& core = ritz_.reduced;
+  for (std::size_t i = 0; i < columns; ++i) {
+    for (std::size_t j = 0; j < columns; ++j) core[i][j] *= scales[i] * scales[j];
+    for (std::size_t j = rank_; j < columns; ++j)
+      core[i][j] *= i < rank_ ? values[i] / (values[i] - values[j]) : 0;
+    for (std::size_t j = 0; i >= rank_ && j < rank_; ++j) core[i][j] = core[j][i];
+  }
+  multiply(loop, basis_.view(), core.view(), image_);
+  multiply_symmetric(loop, image_.view(), transposed_.view(), part);
 }
 
 Eigenspace::Outcome Eigenspace::positive_part(const Loop& loop, const Matrix<float>& matrix,
@@ -163,12 +205,9 @@ Eigenspace::Outcome Eigenspace::positive_part(const Loop& loop, const Matrix<flo
     // The solver starts from a matrix of rank one, whose first row is its eigenvector.
     for (std::size_t i = 0; i < order; ++i) basis_[i][0] = matrix[0][i] / matrix[0][0];
   }
-  multiply(loop, matrix.view(), basis_.view(), image_);
+  if (!rayleigh_ritz(loop, matrix)) return Outcome::broken;
   if (abandon()) return Outcome::abandoned;
-  if (!rayleigh_ritz(loop)) return Outcome::broken;
-  if (abandon()) return Outcome::abandoned;
-  if (width() < order) step(loop);
-  expand(loop, part);
+  expand(loop, step(loop), part);
   return Outcome::done;
 }
 

@@ -8,7 +8,7 @@
 
 #include <vector>
 
-#include "core/sdp/dense/matrix.hpp"
+#include "core/sdp/dense/eigenproblem.hpp"
 #include "core/support/random.hpp"
 
 namespace stabletree::sdp {
@@ -32,17 +32,27 @@ class Eigenspace {
   std::size_t width() const { return basis_.columns(); }
 
  private:
+  /// Of the heavy ball, for each vector.
+  struct Strides {
+    std::vector<float> lengths;
+    std::vector<float> momenta;
+  };
+
   void fit_width(std::size_t order);
-  bool rayleigh_ritz(const Loop& loop);
-  void step(const Loop& loop);
-  void expand(const Loop& loop, Matrix<float>& part);
+  bool rayleigh_ritz(const Loop& loop, const Matrix<float>& matrix);
+  Strides strides() const;
+  Matrix<float> step(const Loop& loop);
+  void expand(const Loop& loop, const Matrix<float>& norms, Matrix<float>& part);
 
   Matrix<float> basis_;  // a vector in each column, by falling Ritz value
   Matrix<float> image_;
   Matrix<float> velocity_;
-  Matrix<float> rotation_;
+  Matrix<float> reduced_;
+  Matrix<float> gram_;
+  Matrix<float> root_;
+  Matrix<float> transposed_;  // the vectors, in rows
   Matrix<float> spare_;
-  std::vector<float> values_;
+  Eigenproblem ritz_;
   std::size_t rank_ = 0;
   std::size_t calls_since_growth_ = 0;
   Random random_{0};

@@ -3,7 +3,9 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 namespace stabletree::sdp {
 namespace {
@@ -20,14 +22,33 @@ Window<T> window(Matrix<T>& matrix, std::size_t corner, std::size_t size) {
           Eigen::OuterStride<>(static_cast<Index>(matrix.stride()))};
 }
 
-Eigen::Map<const Dense<float>, Eigen::Unaligned, Eigen::OuterStride<>> window(View<float> view) {
-  return {view.data, static_cast<Index>(view.rows), static_cast<Index>(view.columns),
-          Eigen::OuterStride<>(static_cast<Index>(view.row_step))};
-}
-
-// Resolves the end of the spectrum to a few ten-thousandths of its length.
-constexpr Index lanczos_steps = 50;
+// So many steps resolve the end of the spectrum to a few ten-thousandths of its length. More follow while the
+// estimate still moves by this share between two looks.
+constexpr Index least_lanczos_steps = 45;
+constexpr Index most_lanczos_steps = 240;
+constexpr Index steps_between_looks = 15;
+constexpr float settled_share = 0.04F;
 constexpr std::size_t panel_width = 48;
+// Fewer take less time than starting a loop does.
+constexpr std::size_t least_task_products = 1'000'000;
+
+/// out = matrix · vector for a symmetric matrix, as a sum of its rows, which any vector unit adds alike.
+void apply(const Loop& loop, View<float> matrix, const float* vector, float* out) {
+  constexpr std::size_t strip = 64;
+  for_blocks(loop, matrix.columns, strip, [&](std::size_t begin, std::size_t end) {
+    with_simd(chosen_simd(), [&](auto) {
+      std::array<float, strip> sums{};
+      const auto add_rows = [&](std::size_t width) {
+        for (std::size_t i = 0; i < matrix.rows; ++i) {
+          for (std::size_t j = 0; j < width; ++j)
+            sums[j] += vector[i] * matrix.data[i * matrix.row_step + begin + j];
+        }
+      };
+      end - begin == strip ? add_rows(strip) : add_rows(end - begin);  // a constant width stays in registers
+      std::copy_n(sums.begin(), end - begin, out + begin);
+    });
+  });
+}
 
 }  // namespace
 
@@ -36,28 +57,64 @@ float least_eigenvalue(const Loop& loop, View<float> matrix, std::span<const flo
   Eigen::VectorXf current = Eigen::Map<const Eigen::VectorXf>(start.data(), size).normalized();
   Eigen::VectorXf previous = Eigen::VectorXf::Zero(size);
   Eigen::VectorXf next(size);
-  Eigen::VectorXf diagonal(lanczos_steps);
-  Eigen::VectorXf beside(lanczos_steps);
-  Index steps = 0;
-  for (float norm = 0; steps < std::min(size, lanczos_steps);) {
-    for_bands(
-        loop, matrix.rows,
-        [&](std::size_t first, std::size_t count) {
-          for (auto i = static_cast<Index>(first); i < static_cast<Index>(first + count); ++i) {
-            next[i] = window(matrix).row(i).dot(current);
-          }
-        },
-        2 * thin_band);
-    diagonal[steps] = next.dot(current);
-    next -= diagonal[steps] * current + norm * previous;
-    norm = beside[steps++] = next.norm();
-    if (!std::isnormal(norm)) break;
+  Eigen::VectorXf diagonal(most_lanczos_steps);
+  Eigen::VectorXf beside(most_lanczos_steps);
+  float estimate = 0;
+  float norm = 0;
+  for (Index steps = 1;; ++steps) {
+    apply(loop, matrix, current.data(), next.data());
+    diagonal[steps - 1] = next.dot(current);
+    next -= diagonal[steps - 1] * current + norm * previous;
+    norm = beside[steps - 1] = next.norm();
+    const bool last = !std::isnormal(norm) || steps == std::min(size, most_lanczos_steps);
+    if (last || steps % steps_between_looks == 0) {
+      Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf> solver;
+      solver.computeFromTridiagonal(diagonal.head(steps), beside.head(steps - 1), Eigen::EigenvaluesOnly);
+      const float before = std::exchange(estimate, solver.eigenvalues().minCoeff());
+      if (last || (steps >= least_lanczos_steps && before - estimate <= settled_share * std::abs(estimate)))
+        return estimate;
+    }
     previous = current;
     current = next / norm;
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXf> solver;
-  solver.computeFromTridiagonal(diagonal.head(steps), beside.head(steps - 1), Eigen::EigenvaluesOnly);
-  return solver.eigenvalues().minCoeff();
+}
+
+// The row operations that turn the matrix into its factor turn the identity, beside it, into the inverse.
+bool inverse_root(const Loop& loop, const Matrix<float>& matrix, Matrix<float>& inverse) {
+  const std::size_t size = matrix.rows();
+  Matrix<float> both(size, 2 * size);
+  inverse.reshape(size, size);
+  for (std::size_t first = 0; first < size; first += thin_band) {
+    const std::size_t end = std::min(first + thin_band, size);
+    for (std::size_t i = first; i < end; ++i) {
+      std::copy(matrix[i] + first, matrix[i] + size, both[i] + first);
+      both[i][size + i] = 1;
+    }
+    const View<float> done = both.view().block(0, first, first, size);
+    for_blocks(
+        loop, size, block_count(least_task_products, first * thin_band * panel_width + 1) * panel_width,
+        [&](std::size_t from, std::size_t to) {
+          multiply(done.block(0, 0, first, end - first).transposed(), done.block(0, from, first, to - from),
+                   both[first] + first + from, both.stride(), Store::subtract);
+        });
+    const bool definite = with_simd(chosen_simd(), [&](auto) {
+      for (std::size_t k = first; k < end; ++k) {
+        float* const pivot = both[k];
+        if (!(pivot[k] > 0) || !std::isnormal(pivot[k])) return false;
+        const float scale = 1 / std::sqrt(pivot[k]);
+        for (std::size_t j = first; j < size + end; ++j) pivot[j] *= scale;
+        for (std::size_t i = k + 1; i < end; ++i) {
+          float* const row = both[i];
+          const float factor = pivot[i];
+          for (std::size_t j = first; j < size + end; ++j) row[j] -= factor * pivot[j];
+        }
+      }
+      return true;
+    });
+    if (!definite) return false;
+    for (std::size_t i = first; i < end; ++i) std::copy_n(both[i] + size, size, inverse[i]);
+  }
+  return true;
 }
 
 bool cholesky(const Loop& loop, Matrix<double>& matrix, const Abandon& abandon) {

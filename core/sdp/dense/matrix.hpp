@@ -2,6 +2,7 @@
 // threads and process-wide state of its own, so the one kernel that matters is our own.
 #pragma once
 
+#include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -11,7 +12,7 @@
 
 namespace stabletree::sdp {
 
-/// A read-only window on a matrix.
+/// A read-only window on a matrix. One of its steps is 1.
 template <class T>
 struct View {
   const T* data;
@@ -35,9 +36,14 @@ class Matrix {
   Matrix(std::size_t rows, std::size_t columns) { reset(rows, columns); }
 
   /// Fills with zeros.
-  void reset(std::size_t rows, std::size_t columns) {
-    values_.clear();
+  void reset(std::size_t rows, std::size_t columns) { reset(serial_loop, rows, columns); }
+
+  /// The same, with a task to each band.
+  void reset(const Loop& loop, std::size_t rows, std::size_t columns) {
     reshape(rows, columns);
+    for_bands(loop, rows, [&](std::size_t first, std::size_t count) {
+      std::fill_n((*this)[first], count * stride_, T{0});
+    });
   }
 
   /// Leaves the entries unspecified.
@@ -58,10 +64,20 @@ class Matrix {
   View<T> view() const { return {values_.data(), rows_, columns_, stride_, 1}; }
 
  private:
+  /// Aligned to cache lines, and leaves new entries as it finds them.
+  template <class U>
+  struct Allocator : boost::alignment::aligned_allocator<U, 64> {
+    template <class Other>
+    struct rebind {  // NOLINT(readability-identifier-naming): the standard fixes these names
+      using other = Allocator<Other>;  // NOLINT(readability-identifier-naming)
+    };
+    static void construct(U* /*place*/) {}
+  };
+
   std::size_t rows_ = 0;
   std::size_t columns_ = 0;
   std::size_t stride_ = 0;
-  std::vector<T> values_;
+  std::vector<T, Allocator<T>> values_;
 };
 
 enum class Store : std::uint8_t { assign, subtract };
@@ -77,5 +93,8 @@ void multiply(const Loop& loop, View<float> a, View<float> b, Matrix<float>& out
 
 /// out = a·b for a product known to be symmetric, at half the cost.
 void multiply_symmetric(const Loop& loop, View<float> a, View<float> b, Matrix<float>& out);
+
+/// Replaces a square matrix by the mean of itself and its transpose.
+void symmetrise(const Loop& loop, Matrix<float>& matrix);
 
 }  // namespace stabletree::sdp

@@ -7,17 +7,18 @@
 #include <cstring>
 
 #include "core/sdp/dense/matrix.hpp"
+#include "core/sdp/dense/transpose.hpp"
 
 namespace stabletree::sdp {
 namespace {
 
-// A packed panel of b takes half of a 32 KiB first-level cache.
+// A panel of b takes half of a 32 KiB first-level cache.
 constexpr std::size_t panel_bytes = 16'384;
 
 /// Tiles that are `vectors` wide.
 template <class T, class Unit, std::size_t vectors>
 struct Tiling {
-  using Vector [[gnu::vector_size(Unit::bytes)]] = T;
+  using Vector = typename VectorOf<T, Unit::bytes>::Type;
   static constexpr std::size_t lanes = Unit::bytes / sizeof(T);
   static constexpr std::size_t width = vectors * lanes;
   // Sixteen registers hold six rows of two vectors, with two vectors of b and one of a. More than eight rows
@@ -25,27 +26,29 @@ struct Tiling {
   static constexpr std::size_t height = Unit::registers > 16 ? 8 : 6;
   static constexpr std::size_t panel_depth = panel_bytes / (vectors * Unit::bytes);
 
-  [[gnu::always_inline]] static void pack(View<T> b, T sign, T* panel) {
-    if (b.columns == width && b.column_step == 1) {
-      for (std::size_t k = 0; k < b.rows; ++k) {
-        for (std::size_t v = 0; v < vectors; ++v) {
-          Vector part;
-          std::memcpy(&part, b.data + k * b.row_step + v * lanes, sizeof(part));
-          part *= sign;
-          std::memcpy(panel + k * width + v * lanes, &part, sizeof(part));
-        }
-      }
-      return;
-    }
+  /// Rows of b that are a whole tile wide: b's own if they will do, or else copies in `panel`.
+  [[gnu::always_inline]] static View<T> pack(View<T> b, T* panel) {
+    if (b.columns == width && b.column_step == 1) return b;
     if (b.columns < width) std::fill_n(panel, b.rows * width, T{0});
-    for (std::size_t k = 0; k < b.rows; ++k) {
-      for (std::size_t j = 0; j < b.columns; ++j)
-        panel[k * width + j] = sign * b.data[k * b.row_step + j * b.column_step];
+    if (b.column_step == 1) {
+      for (std::size_t k = 0; k < b.rows; ++k)
+        copy_row(b.data + k * b.row_step, b.columns, panel + k * width);
+    } else {
+      transpose(b.data, b.column_step, b.columns, b.rows, panel, width);
+    }
+    return {panel, b.rows, width, width, 1};
+  }
+
+  // A call of memcpy would take longer than the copy.
+  [[gnu::always_inline]] static void copy_row(const T* from, std::size_t count, T* to) {
+    for (std::size_t j = 0; j < width; ++j) {
+      if (j < count) to[j] = from[j];
     }
   }
 
-  /// A whole tile of `out` becomes a·panel, added to what is there if `keep`.
-  [[gnu::always_inline]] static void tile(View<T> a, const T* panel, T* out, std::size_t stride, bool keep) {
+  /// A whole tile of `out` becomes sign·a·b, added to what is there if `keep`.
+  [[gnu::always_inline]] static void tile(View<T> a, View<T> b, T* out, std::size_t stride, T sign,
+                                          bool keep) {
     std::array<const T*, height> rows{};
     // std::array would drop the vector attribute.
     Vector sums[height][vectors];  // NOLINT(*-avoid-c-arrays)
@@ -56,7 +59,7 @@ struct Tiling {
       for (std::size_t v = 0; v < vectors; ++v) {
         Vector old{};
         if (keep) std::memcpy(&old, out + i * stride + v * lanes, sizeof(old));
-        sums[i][v] = old;
+        sums[i][v] = sign * old;
       }
     }
     for (std::size_t k = 0; k < a.columns; ++k) {
@@ -66,7 +69,7 @@ struct Tiling {
 #pragma GCC unroll 3
         for (std::size_t v = 0; v < vectors; ++v) {
           Vector part;
-          std::memcpy(&part, panel + k * width + v * lanes, sizeof(part));
+          std::memcpy(&part, b.data + k * b.row_step + v * lanes, sizeof(part));
           sums[i][v] += factor * part;
         }
       }
@@ -75,7 +78,7 @@ struct Tiling {
     for (std::size_t i = 0; i < height; ++i) {
 #pragma GCC unroll 3
       for (std::size_t v = 0; v < vectors; ++v) {
-        const Vector sum = sums[i][v];
+        const Vector sum = sign * sums[i][v];
         std::memcpy(out + i * stride + v * lanes, &sum, sizeof(sum));
       }
     }
@@ -84,20 +87,21 @@ struct Tiling {
   /// For a `b` that is at most one tile wide. A tile at the border is made aside, and copied.
   [[gnu::always_inline]] static void strip(View<T> a, View<T> b, T* out, std::size_t stride, Store store) {
     alignas(64) std::array<T, panel_depth * width> panel;  // NOLINT(*-member-init): packed before it is read
-    alignas(64) std::array<T, height * width> border{};
+    alignas(64) std::array<T, height * width> border;      // NOLINT(*-member-init)
     for (std::size_t k = 0; k < a.columns; k += panel_depth) {
       const std::size_t depth = std::min(panel_depth, a.columns - k);
       const bool keep = store == Store::subtract || k > 0;
-      pack(b.band(k, depth), store == Store::subtract ? T{-1} : T{1}, panel.data());
+      const View<T> packed = pack(b.band(k, depth), panel.data());
       for (std::size_t i = 0; i < a.rows; i += height) {
         const std::size_t rows = std::min(height, a.rows - i);
         const bool whole = rows == height && b.columns == width;
+        if (!whole && keep) border.fill(0);
         for (std::size_t r = 0; !whole && keep && r < rows; ++r)
-          std::copy_n(out + (i + r) * stride, b.columns, &border[r * width]);
-        tile(a.block(i, k, rows, depth), panel.data(), whole ? out + i * stride : border.data(),
-             whole ? stride : width, keep);
+          copy_row(out + (i + r) * stride, b.columns, &border[r * width]);
+        tile(a.block(i, k, rows, depth), packed, whole ? out + i * stride : border.data(),
+             whole ? stride : width, store == Store::subtract ? T{-1} : T{1}, keep);
         for (std::size_t r = 0; !whole && r < rows; ++r)
-          std::copy_n(&border[r * width], b.columns, out + (i + r) * stride);
+          copy_row(&border[r * width], b.columns, out + (i + r) * stride);
       }
     }
   }

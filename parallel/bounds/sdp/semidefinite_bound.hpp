@@ -11,7 +11,10 @@ class SemidefiniteBound final : public Bound {
   /// `hint` is empty, or Lagrangean costs that say which edges matter. It stops early once the
   /// rounded bound closes the gap, unless `to_convergence`.
   SemidefiniteBound(Run run, std::span<const Cost> hint, bool to_convergence = false)
-      : Bound(std::move(run)), solver_(run_.problem(), hint, run_.loop()), to_convergence_(to_convergence) {}
+      : Bound(std::move(run)), solver_(run_.problem(), hint, run_.loop()), to_convergence_(to_convergence) {
+    // Two cores are busy without it, and would only learn each bound later.
+    if (run_.platform().cores() > 2) solver_.overlap_proofs();
+  }
 
   void advance(Budget& budget, Work share) override;
   Cost proved() const override { return solver_.bound(); }

@@ -137,7 +137,7 @@ TEST(Certificate, TheClaimedTreeIsVerified) {
 TEST(Certificate, MalformedFilesGetThePlaceAndTheCause) {
   constexpr std::uint64_t huge = std::uint64_t{1} << 62U;
   EXPECT_EQ(fault_of("4 5 1\n"), "proof: byte 1: this is not a certificate");
-  EXPECT_TRUE(contains(fault_of("stabletree certificate 3\n"), "only versions 1 and 2"));
+  EXPECT_TRUE(contains(fault_of("stabletree certificate 4\n"), "only versions 1 to 3"));
   EXPECT_TRUE(
       contains(fault_of(record("stabletree certificate 1\n", {fingerprint(square()), 2, 1, 1})), "grid"));
   EXPECT_TRUE(contains(fault_of(header() + "Y"), "no known kind"));

@@ -28,8 +28,12 @@ SumOfSquares random_proof(const Problem& problem, Random& random, bool with_vert
     proof.constant_row.push_back(entry());
     const EdgeId edge = proof.lifted[i];
     if (with_vertices) {
-      const VertexId vertex{random.below(problem.graph.vertex_count)};
-      proof.products.push_back({{.edge = edge, .vertex = vertex}, random.below(100)});
+      Product cover{.edge = edge};
+      for (std::uint32_t draws = 1 + random.below(problem.tree_size()); draws > 0; --draws) {
+        const VertexId vertex{random.below(problem.graph.vertex_count)};
+        if (!cover.covers(vertex)) cover.vertices[cover.cover_size++] = vertex;
+      }
+      proof.products.push_back({cover, random.below(100)});
     }
     const EdgeId seed{random.below(static_cast<std::uint32_t>(problem.edge_count()))};
     Product clique{.edge = edge, .clique_size = 1, .members = {seed}};
@@ -56,9 +60,9 @@ Cost quadratic(const Problem& problem, const SumOfSquares& proof, const test::Ed
     for (const EdgeId edge : product.clique()) count += y(edge);
     for (const EdgeId edge : set) {
       const auto [u, v] = problem.graph.ends[edge];
-      count += u != v && (u == product.vertex || v == product.vertex) ? 1 : 0;
+      count += u != v && (product.covers(u) || product.covers(v)) ? 1 : 0;
     }
-    value += weight * y(product.edge) * (product.at_vertex() ? count - 1 : 1 - count);
+    value += weight * y(product.edge) * (product.is_cover() ? count - product.cover_size : 1 - count);
   }
   return value;
 }
@@ -119,7 +123,7 @@ TEST_F(Triangle, RefusesNumbersThatCouldOverflow) {
     change(changed);
     return !split_of(problem, changed);
   };
-  const Product product{.edge = EdgeId{0}, .vertex = VertexId{2}};
+  const Product product{.edge = EdgeId{0}, .cover_size = 1, .vertices = {VertexId{2}}};
   EXPECT_TRUE(refused([](SumOfSquares& p) { p.factor[1] = 1 << 27; }));
   EXPECT_TRUE(refused([](SumOfSquares& p) { p.constant_row[0] = -most; }));
   EXPECT_TRUE(refused([](SumOfSquares& p) { p.exponent = 60; }));
@@ -127,6 +131,14 @@ TEST_F(Triangle, RefusesNumbersThatCouldOverflow) {
   EXPECT_TRUE(refused([](SumOfSquares& p) { p.exponent = 50, p.stretch = 1U << 31U; }));
   EXPECT_TRUE(refused([&](SumOfSquares& p) { p.products = {{product, most}}; }));
   EXPECT_TRUE(refused([&](SumOfSquares& p) { p.products = {{product, -1}}; }));
+}
+
+TEST_F(Triangle, RefusesACoverOfAllVertices) {
+  Product cover{.edge = EdgeId{0}, .cover_size = 2, .vertices = {VertexId{0}, VertexId{1}, VertexId{2}}};
+  proof.products = {{cover, 1}};
+  EXPECT_TRUE(split_of(problem, proof));
+  proof.products[0].product.cover_size = 3;
+  EXPECT_FALSE(split_of(problem, proof));
 }
 
 TEST_F(Triangle, ProvesNothingWhenAbandoned) {

@@ -44,8 +44,7 @@ void expect_exact_products(std::uint32_t largest) {
     const Store store = (trial & 2U) != 0 ? Store::subtract : Store::assign;
     const Matrix<T> before = random_integers<T>(rows + 1, columns + 1, largest, random);
     Matrix<T> out = before;
-    multiply(a, right.view().band(0, depth), out[0], out.stride(), store,
-             paths[trial / 4 % paths.size()]);
+    multiply(a, right.view().band(0, depth), out[0], out.stride(), store, paths[trial / 4 % paths.size()]);
     for (std::size_t i = 0; i <= rows; ++i) {
       for (std::size_t j = 0; j <= columns; ++j) {
         auto expected = static_cast<std::int64_t>(before[i][j]);
@@ -76,7 +75,8 @@ TEST(Multiply, RoundsAlikeWithAvx2AndAvx512) {
   std::array outs{Matrix<float>(29, 77), Matrix<float>(29, 77)};
   multiply(left.view(), right.view(), outs[0][0], outs[0].stride(), Store::assign, Simd::avx2);
   multiply(left.view(), right.view(), outs[1][0], outs[1].stride(), Store::assign, Simd::avx512);
-  for (std::size_t i = 0; i < left.rows(); ++i) EXPECT_TRUE(std::equal(outs[0][i], outs[0][i] + 77, outs[1][i]));
+  for (std::size_t i = 0; i < left.rows(); ++i)
+    EXPECT_TRUE(std::equal(outs[0][i], outs[0][i] + 77, outs[1][i]));
 }
 
 /// H·diag(values)·H for a reflection H.
@@ -202,9 +202,12 @@ TEST(BlockJacobi, SolvesTheGeneralisedProblemAtAnyOrder) {
         b[i][j] = b[j][i] = i == j ? 2 : static_cast<float>(random.fraction() / static_cast<double>(order));
       }
     }
-    Matrix<float> vectors = a;
-    std::vector<float> values;
-    ASSERT_TRUE(solve_eigenproblem(serial_loop, vectors, b, 8, values));
+    Matrix<float> used_up = a;
+    Matrix<float> root;
+    ASSERT_TRUE(inverse_root(serial_loop, b, root));
+    Eigenproblem solution;
+    ASSERT_TRUE(solution.solve(serial_loop, used_up, root, 8));
+    const auto& [vectors, reduced, values] = solution;
     EXPECT_TRUE(std::ranges::is_sorted(values, std::greater{}));
     Matrix<float> left;
     Matrix<float> right;
