@@ -126,6 +126,7 @@ class Semidefinite::State {
   std::size_t place() const { return iterations_ % round_length; }
 
   bool step() {
+    [[maybe_unused]] const FlushSubnormals flush;  // as it is when this runs beside a task
     const auto outcome = relaxation_->iterate(place() >= round_length - averaged_duals, abandon_);
     broken_ = outcome == sdp::Eigenspace::Outcome::broken;
     if (outcome != sdp::Eigenspace::Outcome::done) return false;
@@ -149,6 +150,7 @@ class Semidefinite::State {
   void revise_if_due() {
     if (place() % revision_period != 0 || place() > last_revision || abandon_()) return;
     if (iterations_ >= last_revision) {
+      [[maybe_unused]] const FlushSubnormals flush;
       relaxation_->revise(most_lifted, steering_bound_, place() == last_revision,
                           std::exchange(subtours_, {}), abandon_);
       budget_->poll(revision_work(lifting().order(), problem_.edge_count()));

@@ -44,7 +44,9 @@ class Semidefinite {
   /// problem's unit reaches `cutoff`. Calls `on_bound`, if set, on this thread with each better bound.
   void advance(Budget& budget, Cost cutoff, const std::function<void(Cost)>& on_bound);
 
-  /// From now on `advance` iterates during a proof. That pays on many cores, and changes no bound.
+  /// From now on `advance` iterates during a proof. That pays on many cores. The bounds are the same, but
+  /// each is reported up to 16 iterations later, so `iterations()`, `state()` and the work spent may be
+  /// ahead.
   void overlap_proofs();
 
   /// Takes one iteration, which a limit on work does not stop.

@@ -49,8 +49,8 @@ class Expansion {
     incidence_.build(problem.graph, proof.lifted);
   }
 
-  /// False if a number is too large, or a cover.
-  bool load(const Loop& loop) { return load_products() && load_factor(loop); }
+  /// False if a product could be negative, or a number is too large.
+  bool load(const Loop& loop) { return products_hold(loop) && load_products() && load_factor(loop); }
 
   Wide constant() const {
     Wide sum = 0;
@@ -83,13 +83,39 @@ class Expansion {
 
   const std::int32_t* factor_row(std::size_t i) const { return proof_.factor.data() + i * (i + 1) / 2; }
 
+  bool holds(const Product& product) const {
+    const auto clique = product.clique();
+    const auto cover = product.cover();
+    for (std::size_t i = 0; i < clique.size(); ++i) {
+      for (const EdgeId other : clique.first(i)) {
+        if (!problem_.conflicts.adjacent(clique[i], other)) return false;
+      }
+    }
+    for (std::size_t i = 0; i < cover.size(); ++i) {
+      if (std::ranges::count(cover.first(i), cover[i]) > 0) return false;
+    }
+    return position_[product.edge] < proof_.lifted.size() && (cover.empty() || clique.empty()) &&
+           cover.size() <= std::max(problem_.tree_size(), 1U);
+  }
+
+  // Products may come from a warm start, which is not trusted.
+  bool products_hold(const Loop& loop) const {
+    constexpr std::size_t products_per_task = 1024;
+    std::atomic<bool> hold = true;
+    for_blocks(loop, proof_.products.size(), products_per_task, [&](std::size_t begin, std::size_t end) {
+      for (std::size_t i = begin; i < end; ++i) {
+        if (!holds(proof_.products[i].product)) hold = false;
+      }
+    });
+    return hold;
+  }
+
   bool load_products() {
     std::vector<Wide> totals(problem_.edge_count(), 0);
     for (const WeightedProduct& entry : proof_.products) {
       const Product& product = entry.product;
       totals[product.edge] += entry.weight;
       if (entry.weight < 0 || totals[product.edge] > largest_weight_per_edge) return false;
-      if (product.cover_size > problem_.tree_size() && product.cover_size > 1) return false;
       owned_[product.edge].push_back(&entry);
       for (const VertexId vertex : product.cover()) at_vertex_[vertex].push_back(&entry);
       for (const EdgeId member : product.clique()) in_clique_[member].push_back(&entry);

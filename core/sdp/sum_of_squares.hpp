@@ -53,8 +53,8 @@ struct Split {
   bool trees_only = false;
 };
 
-/// What a well-formed proof proves. Unset if abandoned, or if a number is too large to be sure of: each λ_e
-/// is within `multiplier_limit` of the edge count.
+/// What a well-formed proof proves. Unset if abandoned, if a product is not as product.hpp says, or if a
+/// number is too large to be sure of: each λ_e is within `multiplier_limit` of the edge count.
 std::optional<Split> evaluate(const Problem& problem, const SumOfSquares& proof, const Loop& loop,
                               const Abandon& abandon);
 

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "stabletree/instance.hpp"
+
 namespace stabletree::sdp {
 namespace {
 
@@ -29,9 +31,28 @@ struct CutHead {
   std::uint16_t cover_size;
 };
 
+void require_intact(bool intact) {
+  if (!intact) throw Error("a semidefinite warm start is damaged");
+}
+
+void require_within(const WarmStart& start, const Graph& graph) {
+  std::vector<bool> lifted(graph.edge_count());
+  for (const EdgeId edge : start.edges) {
+    require_intact(edge < lifted.size() && !lifted[edge]);
+    lifted[edge] = true;
+  }
+  const auto is_lifted = [&](EdgeId edge) { return edge < lifted.size() && lifted[edge]; };
+  const auto is_vertex = [&](VertexId vertex) { return vertex < graph.vertex_count; };
+  for (const auto& [product, multiplier] : start.cuts) {
+    require_intact(is_lifted(product.edge) && std::ranges::all_of(product.clique(), is_lifted) &&
+                   std::ranges::all_of(product.cover(), is_vertex));
+  }
+}
+
 }  // namespace
 
 WarmStart WarmStart::renamed(const Graph& from, const Graph& to, std::span<const EdgeId> names) const {
+  require_within(*this, from);
   WarmStart result{scalars, {}, {}, {}, {}};
   std::vector<std::size_t> rows{0};
   for (std::size_t i = 0; i < edges.size(); ++i) {
@@ -94,7 +115,9 @@ std::vector<std::uint16_t> WarmStart::pack() const {
 
 WarmStart WarmStart::unpack(std::span<const std::uint16_t> packed) {
   const std::uint16_t* next = packed.data();
+  const auto words_left = [&] { return static_cast<std::size_t>(packed.data() + packed.size() - next); };
   const auto get = [&](auto* values, std::size_t count) {
+    require_intact(count * sizeof(*values) / 2 <= words_left());
     if (count > 0) std::memcpy(static_cast<void*>(values), next, count * sizeof(*values));
     next += count * sizeof(*values) / 2;
   };
@@ -102,17 +125,21 @@ WarmStart WarmStart::unpack(std::span<const std::uint16_t> packed) {
   Sizes sizes{};
   get(&sizes, 1);
   get(&start.scalars, 1);
+  require_intact(sizes.edges < words_left() && sizes.cuts < words_left() && sizes.width <= words_left());
   start.edges.resize(sizes.edges);
   start.cuts.resize(sizes.cuts);
   get(start.edges.data(), sizes.edges);
   for (auto& [product, multiplier] : start.cuts) {
     CutHead head{};
     get(&head, 1);
+    require_intact(head.clique_size <= Product::largest_clique && head.cover_size <= Product::largest_cover &&
+                   (head.clique_size == 0) != (head.cover_size == 0));
     multiplier = head.multiplier;
     product = {head.edge, head.clique_size, head.cover_size};
     get(product.members.data(), product.clique_size);
     get(product.vertices.data(), product.cover_size);
   }
+  require_intact(2 * words_left() == (sizes.edges + 1) * (sizes.edges + 2 + 2 * sizes.width));
   start.iterate.reshape(sizes.edges + 1, sizes.edges + 1);
   start.basis.reshape(sizes.edges + 1, sizes.width);
   for (std::size_t i = 0; i <= sizes.edges; ++i) {

@@ -32,11 +32,13 @@ struct WarmStart {
   Matrix<float> basis;  ///< Of the iterate's positive eigenspace.
   std::vector<Cut> cuts;
 
-  /// The same for another graph. `names` has each edge's number there, or `no_edge`.
+  /// The same for another graph. `names` has each edge's number there, or `no_edge`. Throws `Error` if
+  /// the edges or the cuts do not belong to `from`.
   WarmStart renamed(const Graph& from, const Graph& to, std::span<const EdgeId> names) const;
 
   /// In half precision, for an open node.
   std::vector<std::uint16_t> pack() const;
+  /// Throws `Error` if the sizes do not add up.
   static WarmStart unpack(std::span<const std::uint16_t> packed);
 };
 

@@ -33,9 +33,9 @@ std::string fault_of(std::string_view bytes) {
 }
 
 /// The greatest bound that the records prove; -1 if they are rejected.
-int proved_by(const std::string& records) {
+int proved_by(const std::string& records, const std::string& start = header()) {
   int bound = 20;
-  while (bound >= 0 && !fault_of(header() + records + claim(bound)).empty()) --bound;
+  while (bound >= 0 && !fault_of(start + records + claim(bound)).empty()) --bound;
   return bound;
 }
 
@@ -84,6 +84,53 @@ TEST(Certificate, ASumOfSquaresMustListEveryFreeEdgeAndTrueCliques) {
   EXPECT_EQ(proved_by(step + edges + factor + record("", {1, 0, 0, 0, 2, 2, 3}) + scaling), -1);
   EXPECT_EQ(proved_by(step + record("", {4, 0, 1, 2, 3}) + factor + record("", {0}) + scaling), -1);
   EXPECT_EQ(proved_by(step + record("", {5, 0, 1, 2, 3, 3}) + factor + record("", {0}) + scaling), -1);
+}
+
+/// Evidence that lists these edges, and whose only term is y_0 times a product of weight 1.
+std::string product_of_edge_0(std::initializer_list<std::uint64_t> factor,
+                              std::initializer_list<std::uint64_t> edges = {5, 0, 1, 2, 3, 4}) {
+  return record("", {2, 200}) + record("", edges) + record("", {1, 0, 0, 1, 0, 1}) + record("", factor) +
+         record("", {0, 65536});
+}
+
+int proved_in_version_3(const std::string& records) {
+  return proved_by(records,
+                   record("stabletree certificate 3\n", {fingerprint(square()), 1, 1, '0', 1, '1', 9, 1}));
+}
+
+// The cover {2, 3} gives y_0 (y_1 + y_2 + y_3 + y_4 − 2) ≥ 0, and so 2y_0 ≤ y_2 + y_3 + y_4.
+TEST(Certificate, ACoverRaisesTheBound) {
+  const auto proved = [](std::initializer_list<std::uint64_t> factor) {
+    return proved_in_version_3(record("T", {1, 0, 0}) + product_of_edge_0(factor));
+  };
+  EXPECT_EQ(proved({3, 2, 2, 0, 2, 1}), 4);
+  EXPECT_EQ(proved({3, 0}), -1);
+  EXPECT_EQ(proved({3, 1, 2, 2}), -1);
+  EXPECT_EQ(proved({3, 1, 5, 0}), -1);
+}
+
+// Without edge 0 the bound is 6, so a level that is one too high would prove more than the optimum.
+TEST(Certificate, ACoverCountsEachVertexOnceAndNeverAll) {
+  const auto proved = [](std::initializer_list<std::uint64_t> factor) {
+    return proved_in_version_3(record("S", {1, 0, in, 0}) + product_of_edge_0(factor) +
+                               record("S", {2, 0, out, 0, 0}));
+  };
+  EXPECT_EQ(proved({3, 2, 2, 0, 2, 1}), 5);
+  EXPECT_EQ(proved({3, 3, 2, 0, 2, 1, 2, 0}), 5);
+  EXPECT_EQ(proved({3, 3, 2, 0, 2, 1, 1, 1}), 5);
+  EXPECT_EQ(proved({3, 4, 0, 0, 1, 0, 2, 0, 3, 0}), 5);
+}
+
+// Edge 2 is fixed in and not listed, so its ends are one vertex. Counted as two, they would prove 5.
+TEST(Certificate, ACoverCountsContractedVerticesOnce) {
+  const std::string without =
+      record("S", {2, 0, out, 2, 0}) + record("S", {3, 2, in, 0, 0}) + record("S", {4, 2, out, 0, 0});
+  const auto proved = [&](std::initializer_list<std::uint64_t> factor) {
+    return proved_in_version_3(record("S", {1, 0, in, 2}) + product_of_edge_0(factor, {4, 0, 1, 3, 4}) +
+                               without);
+  };
+  EXPECT_EQ(proved({3, 2, 1, 1, 2, 0}), 4);
+  EXPECT_EQ(proved({2, 1}), 4);  // as versions 1 and 2 name that vertex
 }
 
 TEST(Certificate, EvidenceMayNameTheRowsOfATable) {

@@ -141,6 +141,19 @@ TEST_F(Triangle, RefusesACoverOfAllVertices) {
   EXPECT_FALSE(split_of(problem, proof));
 }
 
+TEST_F(Triangle, RefusesProductsThatCanBeNegative) {
+  const auto accepted = [&](const Product& product) {
+    proof.products = {{product, 1}};
+    return split_of(problem, proof).has_value();
+  };
+  EXPECT_TRUE(accepted({.edge = EdgeId{0}, .clique_size = 2, .members = {EdgeId{0}, EdgeId{1}}}));
+  EXPECT_FALSE(accepted({.edge = EdgeId{0}, .clique_size = 2, .members = {EdgeId{0}, EdgeId{2}}}));
+  EXPECT_FALSE(accepted({.edge = EdgeId{0}, .clique_size = 2, .members = {EdgeId{0}, EdgeId{0}}}));
+  EXPECT_FALSE(accepted({.edge = EdgeId{0}, .cover_size = 2, .vertices = {VertexId{1}, VertexId{1}}}));
+  EXPECT_FALSE(accepted({.edge = EdgeId{0}, .clique_size = 1, .cover_size = 1}));
+  EXPECT_FALSE(accepted({.edge = EdgeId{2}, .cover_size = 1}));
+}
+
 TEST_F(Triangle, ProvesNothingWhenAbandoned) {
   EXPECT_FALSE(evaluate(problem, proof, serial_loop, [] { return true; }));
 }

@@ -163,20 +163,19 @@ TEST(Factorisation, CholeskySolvesTheExtraRowAndNoticesANegativeEigenvalue) {
 TEST(Rounding, WildNumbersGiveNoProofOrAValidOne) {
   const Problem problem = test::problem_of(test::random_instance(5, 8, 3, 0));
   const auto trees = test::all_stable_trees(problem);
-  Lifting lifting(problem);
-  lifting.add(std::vector{EdgeId{0}, EdgeId{1}, EdgeId{2}, EdgeId{3}});
   using Limits = std::numeric_limits<float>;
   int proofs = 0;
   for (const float wild :
        {Limits::quiet_NaN(), Limits::infinity(), -Limits::infinity(), Limits::max(), -1e15F, 1.0F}) {
     for (std::size_t place = 0; place < 25; ++place) {
-      Dual dual{with_eigenvalues({5, 4, 3, 2, 1}),
-                {},
-                with_eigenvalues({1, 1, 1, 1, 1}),
-                {1, 0.5, 0.5, 0, 1},
-                1000};
+      Dual dual{.lifted = {EdgeId{0}, EdgeId{1}, EdgeId{2}, EdgeId{3}},
+                .slack = with_eigenvalues({5, 4, 3, 2, 1}),
+                .products = {},
+                .basis = with_eigenvalues({1, 1, 1, 1, 1}),
+                .x = {1, 0.5, 0.5, 0, 1},
+                .scale = 1000};
       dual.slack[place / 5][place % 5] = dual.slack[place % 5][place / 5] = wild;
-      const auto rounded = round_dual(serial_loop, lifting, dual, never);
+      const auto rounded = round_dual(serial_loop, dual, never);
       const auto split = rounded ? evaluate(problem, *rounded, serial_loop, never) : std::nullopt;
       if (!split) continue;
       EXPECT_GE(test::cheapest(trees, split->multipliers), split->stable_set_bound);
