@@ -190,7 +190,8 @@ TEST(Semidefinite, StaysValidWhenInterruptedOnManyThreads) {
   Semidefinite sdp(problem, {}, parallel_loop);
   const Cost first = sdp.bound();
   Random random(0);
-  while (sdp.iterations() < 100 && !sdp.converged()) {
+  // An interrupted proof is lost, so the first bound may come late.
+  while (sdp.iterations() < (sdp.bound() > first ? 100 : 2000) && !sdp.converged()) {
     on_threads(3, [&] { run_for_polls(sdp, static_cast<int>(random.below(1500))); });
     expect_proved(problem, sdp, {tree});
   }
