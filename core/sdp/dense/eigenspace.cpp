@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <span>
 #include <utility>
 
@@ -24,10 +25,10 @@ constexpr std::size_t shrinking_pause = 10;
 // The small eigenproblem cannot be interrupted, and beyond this it takes too long.
 constexpr std::size_t largest_width = 512;
 // Jacobi sweeps: from nothing, and with new vectors. A basis that is carried over is nearly right, and needs
-// one only now and then.
+// one only when the norm off the diagonal passes a share of that on it. At about a third, the steps diverge.
 constexpr int cold_sweeps = 7;
 constexpr int growth_sweeps = 2;
-constexpr std::size_t sweep_period = 12;
+constexpr float largest_coupling = 0.06F;
 // Up to this order the basis is the whole space.
 constexpr std::size_t small_order = 48;
 
@@ -40,6 +41,18 @@ constexpr float resolution = 0.0005F;
 /// An entry of a random vector of about unit length.
 float noise(Random& random, std::size_t length) {
   return static_cast<float>((random.fraction() - 0.5) * std::sqrt(12 / static_cast<double>(length)));
+}
+
+/// The norm below the diagonal of a leading block, over that of its diagonal without the dominant first
+/// entry.
+float coupling(const Matrix<float>& matrix, std::size_t size) {
+  std::vector<float> columns(size);
+  float diagonal = 0;
+  for (std::size_t i = 1; i < size; ++i) {
+    diagonal += matrix[i][i] * matrix[i][i];
+    for (std::size_t j = 0; j < i; ++j) columns[j] += matrix[i][j] * matrix[i][j];
+  }
+  return std::sqrt(std::accumulate(columns.begin(), columns.end(), 0.0F) / diagonal);
 }
 
 }  // namespace
@@ -110,7 +123,7 @@ bool Eigenspace::rayleigh_ritz(const Loop& loop, const Matrix<float>& matrix) {
       definite = inverse_root(loop, gram_, root_);
     }
   });
-  const bool sweep_due = calls_since_growth_ == 1 || calls_since_growth_ % sweep_period == 0;
+  const bool sweep_due = calls_since_growth_ == 1 || coupled_;
   const int sweeps = width() == basis_.rows()   ? cold_sweeps
                      : calls_since_growth_ == 0 ? growth_sweeps
                      : sweep_due                ? 1
@@ -118,6 +131,7 @@ bool Eigenspace::rayleigh_ritz(const Loop& loop, const Matrix<float>& matrix) {
   if (!definite || !ritz_.solve(loop, reduced_, root_, sweeps)) return false;
   rank_ =
       static_cast<std::size_t>(std::ranges::count_if(ritz_.values, [](float value) { return value > 0; }));
+  coupled_ = coupling(ritz_.reduced, width() - std::min(width(), negative_vectors)) > largest_coupling;
   return true;
 }
 

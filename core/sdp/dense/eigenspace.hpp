@@ -55,6 +55,7 @@ class Eigenspace {
   Eigenproblem ritz_;
   std::size_t rank_ = 0;
   std::size_t calls_since_growth_ = 0;
+  bool coupled_ = false;  // whether the Ritz vectors need a sweep
   Random random_{0};
 };
 
