@@ -59,14 +59,15 @@ void PrimalDual<Real, lane_count>::load(const LinearProgram& program) {
   std::uint32_t* member = members_.data();
   for (std::size_t i = 0; i < row_order_.size(); ++i) {
     const Row& row = rows[row_order_[i]];
+    const double multiplier = row.multiplier - (row.kind == RowKind::size ? centre_ : 0);
     constraints_[i] = {static_cast<Real>(row.limit),
                        is_packing(row) ? 0 : -vast,
                        row.traits().at_most ? vast : 0,
                        row.size - row.negated,
                        row.negated,
-                       1 / static_cast<Real>(row.size)};
-    const double multiplier = row.multiplier - (row.kind == RowKind::size ? centre_ : 0);
-    spread(duals_[i].multiplier, multiplier);
+                       1 / static_cast<Real>(row.size),
+                       static_cast<Real>(multiplier)};
+    spread(duals_[i], multiplier);
     rows.for_each_term(row, [&](EdgeId edge, int sign) {
       *member++ = edge * static_cast<std::uint32_t>(sizeof(typename Data::Shared));
       costs_[edge] += static_cast<Real>(sign * multiplier);
@@ -131,7 +132,7 @@ void PrimalDual<Real, lane_count>::store(std::size_t lane, LinearProgram& progra
   for (const EdgeId edge : program.edges()) program.x[edge] = columns_[edge].x.at[lane];
   for (std::size_t i = 0; i < duals_.size(); ++i) {
     Row& row = program.rows[row_order_[i]];
-    row.multiplier = duals_[i].multiplier.at[lane] + (row.kind == RowKind::size ? centre_ : 0);
+    row.multiplier = duals_[i].at[lane] + (row.kind == RowKind::size ? centre_ : 0);
   }
 }
 

@@ -28,7 +28,7 @@ class PrimalDual {
 
   void fix(std::size_t lane, Decision decision);
 
-  /// Takes that many steps, anchored at the current point, and returns the work.
+  /// Takes that many steps, once after each `load`, and returns the work.
   Work iterate(unsigned steps, double primal_weight);
 
   /// The Lagrangean value of the lane's multipliers, in floating point.
@@ -55,7 +55,7 @@ class PrimalDual {
   std::vector<Real> column_steps_;
   std::vector<std::uint32_t> row_order_;
   std::vector<typename Data::Constraint> constraints_;
-  std::vector<typename Data::Dual> duals_;
+  std::vector<typename Data::Values> duals_;
   std::vector<std::uint32_t> members_;
   std::vector<std::pair<std::size_t, EdgeId>> forced_;  // by lane
 };

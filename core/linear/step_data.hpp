@@ -35,13 +35,10 @@ struct StepData {
     std::uint32_t size;  ///< Of the members that are added. Those subtracted follow them.
     std::uint32_t negated;
     Real step;
+    Real anchor;  ///< The multiplier that all lanes start from.
   };
 
-  struct Dual {
-    Values multiplier;
-    Values anchor;
-  };
-
+  Real zero;  ///< Against a constant, GCC compares and blends where one instruction would do.
   std::size_t column_count;
   Column* columns;
   Shared* shared;
@@ -50,7 +47,7 @@ struct StepData {
 
   std::uint32_t group_end[longest_short_row + 2];
   const Constraint* constraints;
-  Dual* duals;
+  Values* duals;                 ///< The multipliers.
   const std::uint32_t* members;  ///< Byte offsets into `shared`.
 
   Values estimates;  ///< The Lagrangean values, without the edges fixed in.

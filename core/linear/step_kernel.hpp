@@ -1,6 +1,8 @@
 // The inner loop of the primal-dual method, for any register width.
 #pragma once
 
+#include <array>
+
 #include "core/linear/step_data.hpp"
 
 namespace stabletree {
@@ -15,7 +17,8 @@ class StepKernel {
     for (std::size_t first = 0; first < lanes; first += sizeof(Register) / sizeof(Real)) {
       StepKernel kernel(data, first, primal_weight);
       kernel.drop_anchor();
-      for (unsigned step = 1; step < steps; ++step) kernel.step<false>(Real{1} / static_cast<Real>(step + 1));
+      for (unsigned step = 1; step < steps; ++step)
+        kernel.step<false>(Real{1} / static_cast<Real>(step + anchor_lag));
       kernel.step<true>(0);  // a plain step, since a reflected point may lie outside the bounds
       kernel.measure();
     }
@@ -25,9 +28,17 @@ class StepKernel {
   using Values = typename Data::Values;
   using Shared = typename Data::Shared;
 
+  // The pull towards the anchor starts as weak as after so many steps, which saves 4% of a search's nodes.
+  static constexpr unsigned anchor_lag = lanes > 1 ? 4 : 1;
+
   StepKernel(Data& data, std::size_t first, Real weight) : data_(data), first_(first), weight_(weight) {}
 
-  [[gnu::always_inline]] static Register all(Real value) { return value - Register{}; }
+  // GCC would build `value - Register{}` lane by lane, since it lowers that before it knows the target.
+  [[gnu::always_inline]] static Register all(Real value) {
+    std::array<Real, sizeof(Register) / sizeof(Real)> values;
+    for (Real& lane : values) lane = value;
+    return __builtin_bit_cast(Register, values);
+  }
   [[gnu::always_inline]] static Register least(Register a, Register b) { return a < b ? a : b; }
   [[gnu::always_inline]] static Register most(Register a, Register b) { return a > b ? a : b; }
 
@@ -41,7 +52,6 @@ class StepKernel {
 
   [[gnu::always_inline]] void drop_anchor() {
     for (std::size_t j = 0; j < data_.column_count; ++j) at(data_.columns[j].anchor) = at(data_.columns[j].x);
-    for (std::size_t i = 0; i < row_count(); ++i) at(data_.duals[i].anchor) = at(data_.duals[i].multiplier);
   }
 
   std::size_t row_count() const { return data_.group_end[Data::longest_short_row + 1]; }
@@ -60,16 +70,18 @@ class StepKernel {
   template <bool last>
   [[gnu::always_inline]] void move_columns(Register pull) {
     const Register scale = all(1 / weight_);
+    const Register zero = all(data_.zero);
+    const Register one = all(data_.zero + 1);
     const Real* step = data_.column_steps;
     Shared* shared = data_.shared;
     for (auto *column = data_.columns, *end = column + data_.column_count; column != end;
          ++column, ++shared) {
       const Register x = at(column->x);
       const Register slope = at(column->cost) + at(shared->price);
-      const Register next = least(most(x - all(*step++) * scale * slope, all(0)), all(1));
+      const Register next = least(most(x - all(*step++) * scale * slope, zero), one);
       const Register reflected = next + next - x;
       at(shared->reflected) = reflected;
-      at(shared->price) = all(0);
+      at(shared->price) = zero;
       at(column->x) = last ? next : reflected + pull * (at(column->anchor) - reflected);
     }
   }
@@ -79,6 +91,7 @@ class StepKernel {
     constexpr bool is_short = group <= Data::longest_short_row;
     Shared* const shared = data_.shared;
     const Real weight = weight_;
+    const Register zero = all(data_.zero);
     const auto* row = data_.constraints + data_.group_end[group - 1];
     const auto* const end = data_.constraints + data_.group_end[group];
     for (auto* dual = data_.duals + data_.group_end[group - 1]; row != end; ++row, ++dual) {
@@ -94,14 +107,14 @@ class StepKernel {
       }
       const std::uint32_t whole = is_short ? group : size + row->negated;
       for (std::uint32_t j = size; j < whole; ++j) odd -= at(member(shared, members[j]).reflected);
-      const Register old = at(dual->multiplier);
+      const Register old = at(*dual);
       Register next = old + all(weight * (is_short ? Real{1} / group : row->step)) * (even + odd);
-      next = is_short ? most(next, all(0)) : least(most(next, all(row->least)), all(row->most));
+      next = is_short ? most(next, zero) : least(most(next, all(row->least)), all(row->most));
       if constexpr (!last) {
         const Register reflected = next + next - old;
-        next = reflected + pull * (at(dual->anchor) - reflected);
+        next = reflected + pull * (all(row->anchor) - reflected);
       }
-      at(dual->multiplier) = next;
+      at(*dual) = next;
 #pragma GCC unroll 4
       for (std::uint32_t j = 0; j < size; ++j) at(member(shared, members[j]).price) += next;
       for (std::uint32_t j = size; j < whole; ++j) at(member(shared, members[j]).price) -= next;
@@ -123,9 +136,9 @@ class StepKernel {
       primal += move * move * all(1 / data_.column_steps[j]);
     }
     for (std::size_t i = 0; i < row_count(); ++i) {
-      const Register multiplier = at(data_.duals[i].multiplier);
+      const Register multiplier = at(data_.duals[i]);
       value -= multiplier * all(data_.constraints[i].limit);
-      const Register move = multiplier - at(data_.duals[i].anchor);
+      const Register move = multiplier - all(data_.constraints[i].anchor);
       dual += move * move * all(1 / data_.constraints[i].step);
     }
     at(data_.estimates) = value;

@@ -1,7 +1,9 @@
 #include "core/rows/rows.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <numeric>
 
 #include "core/support/blocks.hpp"
 
@@ -71,6 +73,17 @@ void Rows::assign(std::span<const PricedPair> pairs, const Loop& loop) {
     rows_[i] = {pairs[i].multiplier, static_cast<std::uint32_t>(2 * i), 2, 1, RowKind::conflict};
     hashes_[i] = hash_of(rows_[i], members(rows_[i]));
   });
+}
+
+void Rows::order_by_size() {
+  static constexpr std::uint32_t longest = 63;
+  std::array<std::uint32_t, longest + 1> next{};
+  const auto group = [](const Row& row) { return longest - std::min(row.size, longest); };
+  for (const Row& row : rows_) ++next[group(row)];
+  std::exclusive_scan(next.begin(), next.end(), next.begin(), 0U);
+  spare_.resize(rows_.size());
+  for (const Row& row : rows_) spare_[next[group(row)]++] = row;
+  std::swap(rows_, spare_);
 }
 
 void Rows::rebuild_index() {

@@ -69,6 +69,10 @@ class Rows {
     index_.clear();
   }
 
+  /// Puts the longest rows first, so that a loop over members ends where the last one did, and the processor
+  /// predicts it. `retain` may not follow until the next `clear`.
+  void order_by_size();
+
   std::size_t size() const { return rows_.size(); }
   std::size_t entry_count() const { return members_.size(); }
   Row& operator[](std::size_t index) { return rows_[index]; }
@@ -103,6 +107,7 @@ class Rows {
   std::uint32_t& slot(std::uint64_t hash);
 
   std::vector<Row> rows_;
+  std::vector<Row> spare_;
   std::vector<EdgeId> members_;
   std::vector<std::uint64_t> hashes_;
   std::vector<std::uint32_t>

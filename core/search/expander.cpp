@@ -102,6 +102,7 @@ Work Expander::branch(const Task& task) {
   subproblem_.unpack(task.space, task.node);
   fixings_.assign(subproblem_.source.size(), Fixing::free);
   Work work = separator_.separate(task.space, subproblem_, {.violation = least_violation}, experience.random);
+  subproblem_.program.rows.order_by_size();
   if (experience.random.below(nodes_per_rounding) == 0) rounding_.run(task.space, subproblem_, task.goal);
   candidates_ =
       branching_.candidates(subproblem_, separator_.pairs(), experience.pseudo_costs, LaneSolver::lanes / 2);
