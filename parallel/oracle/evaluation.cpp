@@ -29,8 +29,7 @@ OracleQuery Evaluation::complete(OracleQuery query) {
   return query;
 }
 
-OracleAnswer Evaluation::advance(Budget& budget) {
-  OracleAnswer answer = call_.advance(budget);
+OracleAnswer Evaluation::record(OracleAnswer answer) {
   bound_ = tree_half_ + answer.bound;
   finished_ = answer.finished;
   for (const StableSet& set : answer.sets) run_.offer_tree(set);

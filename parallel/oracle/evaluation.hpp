@@ -28,17 +28,22 @@ class Evaluation {
   Evaluation(const Run& run, Oracle& oracle, std::vector<Cost> multipliers, OracleQuery query = {});
 
   /// May be called again, until the answer is finished.
-  OracleAnswer advance(Budget& budget);
+  OracleAnswer advance(Budget& budget) { return record(call_.advance(budget)); }
+
+  /// The same for a coordinator that serves several: it hands out the call's jobs, and then asks for this.
+  Oracle::Call& call() { return call_; }
+  OracleAnswer answer() { return record(call_.answer()); }
 
   std::span<const Cost> multipliers() const { return multipliers_; }
 
-  /// The proved lower bound on z(λ) after the last `advance`.
+  /// The proved lower bound on z(λ) at the last answer.
   Cost bound() const { return bound_; }
   bool finished() const { return finished_; }
   std::vector<double> open_point() const { return call_.open_point(); }
 
  private:
   OracleQuery complete(OracleQuery query);
+  OracleAnswer record(OracleAnswer answer);
 
   const Run& run_;
   const std::vector<Cost> multipliers_;

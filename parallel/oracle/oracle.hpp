@@ -57,8 +57,6 @@ class Oracle {
   std::uint64_t node_count() const { return nodes_; }
 
  private:
-  Node warm_start(const SearchSpace& space, bool refresh, Goal& goal, Budget& budget);
-
   const ConflictGraph& conflicts_;
   const std::uint32_t size_;
   const std::uint64_t seed_;
@@ -77,8 +75,26 @@ class Oracle {
 class Oracle::Call : private Goal {
  public:
   Call(Oracle& oracle, OracleQuery query);
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+  ~Call() override;
 
+  /// Coordinates its jobs, until it has finished or found a set that is good enough.
   OracleAnswer advance(Budget& budget);
+
+  /// The next of those jobs, for a coordinator that serves several calls. None where H has no search.
+  std::optional<Job> next();
+
+  /// What the jobs have found. None may be under way. Without decisions, later calls start from this one's
+  /// warm start.
+  OracleAnswer answer();
+
+  /// The work of its jobs. Those under way count their declared lengths.
+  Work work() const { return work_; }
+  std::size_t jobs_under_way() const { return jobs_; }
+  bool finished() const { return search_ && search_->finished(); }
+  /// Whether it has stopped for good at a set that is good enough.
+  bool satisfied() const { return satisfied_; }
 
   /// The mean x of the nodes that hold the bound down: how it would change with the costs. May be empty.
   std::vector<double> open_point() const;
@@ -88,9 +104,12 @@ class Oracle::Call : private Goal {
   Cost margin() const override { return margin_; }
   void offer(std::span<const EdgeId> solution, Cost cost) override;
 
-  void start(Budget& budget);
-  void bound_without_search(Budget& budget);
-  void anneal(Work work, Budget& budget);
+  SearchSpace space() const;
+  std::optional<Job> choose_job();
+  Job warming_job();
+  void start_search(Node origin);
+  Job annealing_job();
+  void bound_without_search(Budget& outer);
   Cost rounded(Cost bound) const;
 
   Oracle& oracle_;
@@ -102,9 +121,13 @@ class Oracle::Call : private Goal {
   Cost threshold_;
   std::optional<SparseOracle> sparse_;
   std::optional<Search> search_;
-  Work slice_;
+  std::uint64_t counted_nodes_ = 0;
+  std::size_t jobs_ = 0;  // under way
+  Work work_ = 0;
+  Work annealing_due_;          // at this work
+  std::size_t annealings_ = 0;  // still to hand out
 
-  Budget* running_ = nullptr;
+  bool satisfied_ = false;
   OracleAnswer answer_;
 };
 

@@ -23,7 +23,7 @@ constexpr Work call_per_annealing = 5;
 constexpr Work patience = 50'000;
 // A call's work on one core: some fifty nodes, which already show the way. More cores widen a search for
 // free, though by less than their number while it is shallow.
-constexpr double first_allowance = 20'000;
+constexpr Work first_allowance = 20'000;
 constexpr double usual_tree_size = 100;  // beyond it a node takes longer
 // The bound of an unfinished call grows with the logarithm of its work, and a new call starts from nothing.
 // So a few short calls find a good λ, a longer one corrects it, and the next keeps it for long.
@@ -37,6 +37,8 @@ constexpr double newest_share = 0.5;
 constexpr double open_proximal_share = 3;
 constexpr double open_shortening = 0.2;
 constexpr double setback_shortening = 0.7;
+// One call keeps so many cores busy. Each further one shares them out, so the calls grow with the root.
+constexpr double cores_per_call = 4;
 
 }  // namespace
 
@@ -53,7 +55,7 @@ JointAscent::JointAscent(const Run& run, const char* phase, OutsideOracle outsid
       centre_(run_.first_multipliers()),
       trial_(centre_),
       best_(centre_),
-      allowance_(static_cast<Work>(first_allowance * std::sqrt(run_.platform().cores()) *
+      allowance_(static_cast<Work>(first_allowance * std::cbrt(run_.platform().cores()) *
                                    std::max(1.0, run_.problem().tree_size() / usual_tree_size))) {
   run_.board().count("rounds", 0);
   for (StableSet& set : run_.pool()) cache_.add(std::move(set));
@@ -73,7 +75,7 @@ void JointAscent::count_round() {
 
 void JointAscent::consider(std::span<const Cost> multipliers, Budget& budget) {
   const auto scope = run_.board().enter(phase_);
-  verify(multipliers, -infinite_cost, budget);
+  verify(multipliers, budget);
   trial_ = centre_ = best_;
 }
 
@@ -101,29 +103,48 @@ void JointAscent::step_on_cache(Budget& budget) {
   count_round();
   const std::uint64_t seed = Random(run_.options().seed, rounds_).next();
   if (cache_.pool().empty()) seek_cheaper_sets(run_, centre_, cache_, 0, seed, budget);
-  if (cache_.pool().empty() || !call_) return verify(centre_, -infinite_cost, budget);
+  if (cache_.pool().empty() || !call_) return verify(centre_, budget);
   trial_ = choose_step(budget);
   if (converged() || budget.exhausted()) return;
 
-  const auto gain = [&] { return static_cast<double>(cache_.model(trial_) - cache_.model(centre_)); };
-  const double promised = std::max(gain(), 0.0);
-  const double needed = serious_share * promised;
+  double promised = std::max(model_gain(trial_), 0.0);
   const bool flat = promised <= static_cast<double>(tolerance());
 
   // A set that spoils the step is all that the master needs; the oracle is called only if none is found.
-  const std::size_t known = cache_.pool().size();
+  std::size_t known = cache_.pool().size();
   seek_cheaper_sets(run_, trial_, cache_, call_work_ / call_per_annealing, seed, budget);
-  if (cache_.pool().size() == known || gain() >= needed) {
-    const auto spare = static_cast<Cost>(std::max(gain() - needed, 0.0));
-    verify(trial_, total_cost(trial_, cache_.cheapest_set(trial_)) - spare - tolerance(), budget);
+  if (cache_.pool().size() == known || model_gain(trial_) >= serious_share * promised) {
+    call_.reset();
+    call_ = begin_call(trial_, spoiling_cost(trial_, promised));
+    const std::size_t before = cache_.pool().size();
+    const auto master = [&](double proximal, Budget& own) {
+      return cache_.propose(centre_, proximal, own).multipliers;
+    };
+    if (const double length = flat ? 1 : race(proximal_, master, budget); length != 1) {
+      trial_.assign(call_->multipliers().begin(), call_->multipliers().end());
+      promised = std::max(model_gain(trial_), 0.0);
+      proximal_ *= std::sqrt(length);
+    }
+    known += cache_.pool().size() - before;
+    finish_call(budget);
   }
-  const double gained = gain();
+  const double gained = model_gain(trial_);
   const bool confirmed = cache_.pool().size() == known;
-  if (gained >= needed || (flat && confirmed)) centre_ = trial_;
+  if (gained >= serious_share * promised || (flat && confirmed)) centre_ = trial_;
   // Only an exact call may raise the proximal parameter.
   if (!over_budget_ && (confirmed || gained >= good_share * promised))
     proximal_ = std::min(proximal_ * 2, largest_proximal_share * deviation_);
   if (cache_.model(centre_) < proved_ - tolerance()) centre_ = best_;
+}
+
+double JointAscent::model_gain(std::span<const Cost> multipliers) {
+  return static_cast<double>(cache_.model(multipliers) - cache_.model(centre_));
+}
+
+// A set that costs no more leaves the step too little of what it promised.
+Cost JointAscent::spoiling_cost(std::span<const Cost> multipliers, double promised) {
+  const auto spare = static_cast<Cost>(std::max(model_gain(multipliers) - serious_share * promised, 0.0));
+  return total_cost(multipliers, cache_.cheapest_set(multipliers)) - spare - tolerance();
 }
 
 // The coordinator: the better, on the cache's model, of the joint step and the best single one.
@@ -157,7 +178,14 @@ void JointAscent::step_on_open_nodes(Budget& budget, Work share) {
       if (mean_.empty()) mean_ = point;
       for (std::size_t i = 0; i < point.size(); ++i) mean_[i] += newest_share * (point[i] - mean_[i]);
       const double proximal = open_proximal_ / (1 + open_shortening * static_cast<double>(open_rounds_));
-      begin_call(open_master_.propose(call_->multipliers(), mean_, proximal, budget), -infinite_cost);
+      const auto master = [&, from = std::vector(call_->multipliers().begin(), call_->multipliers().end())](
+                              double length, Budget& own) {
+        return open_master_.propose(from, mean_, length, own);
+      };
+      call_.reset();
+      call_ = begin_call(master(proximal, budget), -infinite_cost);
+      call_work_ = 0;
+      open_proximal_ *= std::sqrt(race(proximal, master, budget));
     }
   }
   if (!continue_call(std::min(allowance_ - std::min(allowance_, call_work_), share), budget).finished) return;
@@ -180,7 +208,7 @@ void JointAscent::step_on_relaxation(Budget& budget, Work share) {
   call_.reset();
   if (search) return;
   // Without a search the oracle adds its components to the rows, and then nothing more can be proved.
-  begin_call(best_, -infinite_cost);
+  call_ = begin_call(best_, -infinite_cost);
   continue_call(unlimited_work, budget);
   if (!budget.exhausted()) ceiling_ = proved_;
 }
@@ -193,39 +221,85 @@ void JointAscent::adopt(const LinearSolution& solution) {
   trial_ = centre_ = best_ = multipliers_for(run_, solution.reduced_costs);
 }
 
-void JointAscent::begin_call(std::span<const Cost> multipliers, Cost good_enough) {
+std::unique_ptr<Evaluation> JointAscent::begin_call(std::vector<Cost> multipliers, Cost good_enough) {
   const Cost cutoff =
       cache_.pool().empty() ? infinite_cost : total_cost(multipliers, cache_.cheapest_set(multipliers));
-  call_.emplace(run_, oracle_, std::vector(multipliers.begin(), multipliers.end()),
-                OracleQuery{.costs = {},
-                            .cutoff = cutoff,
-                            .tolerance = tolerance() / 2,
-                            .good_enough = good_enough,
-                            .anneal = !over_budget_});
   call_work_ = 0;
+  return std::make_unique<Evaluation>(run_, oracle_, std::move(multipliers),
+                                      OracleQuery{.costs = {},
+                                                  .cutoff = cutoff,
+                                                  .tolerance = tolerance() / 2,
+                                                  .good_enough = good_enough,
+                                                  .anneal = !over_budget_});
 }
 
-void JointAscent::verify(std::span<const Cost> multipliers, Cost good_enough, Budget& budget) {
-  begin_call(multipliers, good_enough);
+void JointAscent::verify(std::span<const Cost> multipliers, Budget& budget) {
+  call_ = begin_call({multipliers.begin(), multipliers.end()}, -infinite_cost);
+  finish_call(budget);
+}
+
+void JointAscent::finish_call(Budget& budget) {
   if (outside_) {
-    cache_.add(outside_(multipliers));
-    proved_ = std::max(proved_, cache_.model(multipliers));
+    cache_.add(outside_(call_->multipliers()));
+    proved_ = std::max(proved_, cache_.model(call_->multipliers()));
     return;
   }
-  const OracleAnswer answer = continue_call(allowance_, budget);
-  over_budget_ = !answer.finished && answer.cost > good_enough;
+  // Before the relaxation has given its λ, a long call is wasted on any number of cores.
+  const OracleAnswer answer =
+      continue_call(relaxed_ ? allowance_ - std::min(allowance_, call_work_) : first_allowance, budget);
+  over_budget_ = !answer.finished && !call_->call().satisfied();
+}
+
+// The call that has just begun races against longer and shorter steps, and the best bound takes its place.
+// Returns the ratio of that step's proximal parameter to the first.
+double JointAscent::race(double proximal, const Master& master, Budget& budget) {
+  const auto steps = static_cast<std::size_t>(std::sqrt(run_.platform().cores() / cores_per_call));
+  if (steps <= 1 || outside_ || !run_.route().linear_program) return 1;
+  const auto length_of = [](std::size_t step) {  // 1, 2, 1/2, 4, 1/4 and so on
+    const auto doublings = static_cast<int>((step + 1) / 2);
+    return std::ldexp(1.0, step % 2 == 1 ? doublings : -doublings);
+  };
+  const Race race{
+      .propose = [&](std::size_t step, Budget& own) { return master(proximal * length_of(step), own); },
+      .begin =
+          [&](std::vector<Cost> multipliers) {
+            const Cost spoiling =
+                over_budget_ ? -infinite_cost : spoiling_cost(multipliers, model_gain(multipliers));
+            return begin_call(std::move(multipliers), spoiling);
+          },
+      .most_steps = steps,
+      .allowance = over_budget_ && open_rounds_ > short_calls ? 0 : allowance_};
+  auto calls = race.run(std::move(call_), run_.platform(), budget);
+  std::vector<OracleAnswer> answers;
+  std::size_t best = 0;
+  for (std::size_t i = 0; i < calls.size(); ++i) {
+    answers.push_back(calls[i]->answer());
+    if (!calls[i]->call().satisfied() &&
+        (calls[best]->call().satisfied() || calls[i]->bound() > calls[best]->bound()))
+      best = i;
+  }
+  for (std::size_t i = 0; i < calls.size(); ++i) {
+    if (i != best) learn(*calls[i], answers[i]);
+  }
+  call_ = std::move(calls[best]);
+  call_work_ = call_->call().work();
+  return length_of(best);
 }
 
 OracleAnswer JointAscent::continue_call(Work work, Budget& budget) {
   Budget share(budget, work);
   OracleAnswer answer = call_->advance(share);
   call_work_ += share.spent();
-  if (call_->bound() > proved_) {
-    proved_ = call_->bound();
-    best_.assign(call_->multipliers().begin(), call_->multipliers().end());
+  learn(*call_, answer);
+  return answer;
+}
+
+void JointAscent::learn(const Evaluation& call, const OracleAnswer& answer) {
+  if (call.bound() > proved_) {
+    proved_ = call.bound();
+    best_.assign(call.multipliers().begin(), call.multipliers().end());
   }
   for (const StableSet& set : answer.sets) cache_.add(set);
-  return answer;
 }
 
 }  // namespace stabletree

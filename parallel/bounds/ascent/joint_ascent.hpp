@@ -12,8 +12,8 @@
 
 #include "core/dual/bundle.hpp"
 #include "core/dual/linear_master.hpp"
+#include "parallel/bounds/ascent/race.hpp"
 #include "parallel/bounds/linear/linear_bound.hpp"
-#include "parallel/oracle/evaluation.hpp"
 
 namespace stabletree {
 
@@ -53,9 +53,17 @@ class JointAscent final : public Bound {
   void step_on_open_nodes(Budget& budget, Work share);
   void step_on_relaxation(Budget& budget, Work share);
   void adopt(const LinearSolution& solution);
-  void begin_call(std::span<const Cost> multipliers, Cost good_enough);
-  void verify(std::span<const Cost> multipliers, Cost good_enough, Budget& budget);
+  /// The master's λ for a proximal parameter.
+  using Master = std::function<std::vector<Cost>(double proximal, Budget&)>;
+
+  std::unique_ptr<Evaluation> begin_call(std::vector<Cost> multipliers, Cost good_enough);
+  void verify(std::span<const Cost> multipliers, Budget& budget);
+  void finish_call(Budget& budget);
+  double race(double proximal, const Master& master, Budget& budget);
+  double model_gain(std::span<const Cost> multipliers);
+  Cost spoiling_cost(std::span<const Cost> multipliers, double promised);
   OracleAnswer continue_call(Work work, Budget& budget);
+  void learn(const Evaluation& call, const OracleAnswer& answer);
   Cost tolerance() const;
   void count_round();
 
@@ -74,7 +82,7 @@ class JointAscent final : public Bound {
   Cost proved_ = -infinite_cost / 2;
   Cost ceiling_ = infinite_cost;
   std::uint64_t rounds_ = 0;
-  std::optional<Evaluation> call_;  // the last one
+  std::unique_ptr<Evaluation> call_;  // the last one
   Work call_work_ = 0;
   Work cache_work_ = 0;       // of all the steps on the cache
   Work allowance_;            // for one call
