@@ -10,9 +10,13 @@ namespace {
 // It takes two proofs to show a trend. An instance that closes within the work of one is not worth setting up
 // for.
 constexpr std::size_t trial_iterations = 2 * Semidefinite::round_length;
+// Nor is one that the search expects to close within the work of so many.
+constexpr Work far_patience = 16;
 // A child goes on converging, so branching waits only while the last third of the work gains this share of
 // the bound.
 constexpr double running_gain = 0.03;
+// It waits too while the bound is this far above the cost of x, as it is on the way to proving infeasibility.
+constexpr double runaway_lead = 0.01;
 
 class Sdp final : public Prover {
  public:
@@ -21,7 +25,12 @@ class Sdp final : public Prover {
         patience_(Semidefinite::round_length * semidefinite_iteration_work(stage.run.problem())) {}
 
   std::string_view phase() const override { return "sdp"; }
-  Claim claim() const override { return {on_trial_ ? Claim::trial : Claim::idle, patience_}; }
+  Claim claim() const override {
+    const Work far = far_patience * patience_;
+    const bool needless = stage_.search != nullptr &&
+                          stage_.search->course.forecast(far) >= static_cast<double>(stage_.run.cutoff());
+    return {on_trial_ ? Claim::trial : Claim::idle, needless ? far : patience_};
+  }
 
  private:
   bool prepare() override {
@@ -54,9 +63,10 @@ class Sdp final : public Prover {
     const Problem& problem = stage_.run.problem();
     const auto own = static_cast<double>(bound());
     const Course& search = stage_.search->course;
-    if ((!stationary_ && course.since(2.0 / 3).bound >=
-                             running_gain * Magnitude(problem.weights, problem.tree_size())(own)) ||
-        own <= search.forecast(search.now().work + course.now().work))
+    const double magnitude = Magnitude(problem.weights, problem.tree_size())(own);
+    const bool running = course.since(2.0 / 3).bound >= running_gain * magnitude ||
+                         own - sdp_->solver().forecast() >= runaway_lead * magnitude;
+    if ((running && !stationary_) || own <= search.forecast(search.now().work + course.now().work))
       return false;
     stage_.semidefinite_root = semidefinite_root(sdp_->solver());
     return true;
