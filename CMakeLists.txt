@@ -28,6 +28,8 @@ endif()
 find_package(Boost 1.74 REQUIRED CONFIG)  # its headers only
 find_package(fmt REQUIRED)
 find_package(ZLIB REQUIRED)
+find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)  # Debian's package has no files for CMake
+find_library(CADICAL_LIBRARY cadical REQUIRED)
 
 # Each folder is compiled as one unit, which halves the time of a build and of the linter. So two files of one folder
 # may not give the same name to different private things.
@@ -55,6 +57,8 @@ add_library(stabletree_engine STATIC ${engine_sources})
 unify_by_folder(stabletree_engine)
 target_include_directories(stabletree_engine PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/include)
 target_link_libraries(stabletree_engine PUBLIC TBB::tbb Eigen3::Eigen Boost::headers fmt::fmt ZLIB::ZLIB)
+target_include_directories(stabletree_engine SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
+target_link_libraries(stabletree_engine PRIVATE ${CADICAL_LIBRARY})
 target_compile_definitions(stabletree_engine PRIVATE STABLETREE_VERSION="${PROJECT_VERSION}")
 # The shared library and the Python module link these same objects. Nothing interposes on them, so calls stay direct.
 set_target_properties(stabletree_engine PROPERTIES POSITION_INDEPENDENT_CODE ON)

@@ -11,6 +11,7 @@
 #include "parallel/machine/arena.hpp"
 #include "parallel/machine/options.hpp"
 #include "parallel/strategy/dispatch.hpp"
+#include "parallel/strategy/explain.hpp"
 #include "parallel/strategy/methods.hpp"
 #include "parallel/techniques/table.hpp"
 
@@ -34,7 +35,7 @@ void take_hints(const Options& options, Board& board) {
 
 /// `method` is unset for `solve`.
 Result execute_in_arena(const Instance& instance, const Options& options, std::optional<Method> method,
-                        Transport* transport, Budget& budget) {
+                        Transport* transport, Budget::Limits limits, Budget& budget) {
   validate(instance, parallel_loop);
   if (!options.certificate.empty() && transport != nullptr)
     throw Error("certificate: a search that several ranks share cannot write one");
@@ -62,7 +63,14 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
   }
   const std::string unsaved = checkpointer ? checkpointer->finish() : "";
   board.count("workers", board.platform().workers());
+  std::optional<Explanation> explanation;
+  if (options.explain && board.best().closed() && board.best().tree() == nullptr) {
+    limits.work -= std::min(limits.work, budget.spent());
+    Budget rest(std::move(limits));  // the run's own has ended, with its goal met
+    explanation = explain(instance, options, board, rest);
+  }
   Result result = board.result();
+  result.explanation = std::move(explanation);
   record_threads(options, result);
   try {
     if (certificate) certificate->close(result, board.best().bound());
@@ -75,11 +83,12 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
 
 Result execute(const Instance& instance, const Options& options, std::optional<Method> method,
                Transport* transport = nullptr) {
-  Budget budget(limits_of(options));
+  const Budget::Limits limits = limits_of(options);
+  Budget budget(limits);
   for (const std::string& name : options.disable) check_technique(name);
   return arena_for(options).execute([&] {
     try {
-      return execute_in_arena(instance, options, method, transport, budget);
+      return execute_in_arena(instance, options, method, transport, limits, budget);
     } catch (const SetUpStopped&) {
       Result result;
       result.stop = budget.reason();

@@ -8,8 +8,8 @@ target_link_libraries(_core PRIVATE stabletree_engine)
 target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 install(TARGETS _core DESTINATION stabletree)
 
-# The wheel carries the shared libraries that a plain system lacks, with their licences. oneTBB finds its allocator
-# beside itself.
+# The wheel carries the shared libraries that a plain system lacks, with their licences and that of CaDiCaL,
+# which is linked in. oneTBB finds its allocator beside itself.
 set_target_properties(_core PROPERTIES INSTALL_RPATH $ORIGIN/lib)
 foreach(library IN ITEMS TBB::tbb TBB::tbbmalloc fmt::fmt)
   if(TARGET ${library})
@@ -21,7 +21,7 @@ foreach(library IN ITEMS TBB::tbb TBB::tbbmalloc fmt::fmt)
     endif()
   endif()
 endforeach()
-foreach(package IN ITEMS libtbb-dev libfmt-dev)
+foreach(package IN ITEMS libtbb-dev libfmt-dev libcadical-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION stabletree/lib RENAME ${package}.copyright OPTIONAL)
 endforeach()
 install(FILES /usr/share/common-licenses/Apache-2.0 DESTINATION stabletree/lib OPTIONAL)

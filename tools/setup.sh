@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 program_packages=(g++ cmake ninja-build libtbb-dev libeigen3-dev libboost-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev zlib1g-dev)
+  nlohmann-json3-dev zlib1g-dev libcadical-dev)
 test_packages=("${program_packages[@]}" libgtest-dev)
 # shellcheck disable=SC2034  # these two are for the scripts that source this one
 {

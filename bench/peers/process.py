@@ -18,6 +18,8 @@ from bench.program import BenchError
 PEERS = ["cpsat", "scip", "highs"]
 IN_ROUNDS = ["cpsat-rounds", "highs-rounds"]
 """The same solvers on another model of the whole problem."""
+TIGHT = ["sat", "cpsat-arcs"]
+"""These only decide whether there is a tree."""
 
 BOUND_TOLERANCE = 1e-4
 """What a floating-point bound may lose to noise before it is rounded up to the next whole weight."""
@@ -33,6 +35,8 @@ class Task:
     """Rows that every model of the whole problem starts with."""
 
     def model(self, peer: str) -> Model:
+        if peer in TIGHT:
+            return Model(self.instance, self.cliques)
         if self.problem == "kstab":
             return stable_set_model(self.instance, self.cliques)
         model = (subtour_model if peer in {"scip", *IN_ROUNDS} else flow_model)(self.instance, self.cliques)
@@ -56,7 +60,7 @@ def with_subtours(task: Task, seconds: float) -> Task:
 
 
 def _work(peer: str, task: Task, time_limit: float, parent: Connection) -> None:
-    prepare = importlib.import_module(f"bench.peers.{peer.removesuffix('-rounds')}").prepare
+    prepare = importlib.import_module(f"bench.peers.{peer.removesuffix('-rounds').replace('-', '_')}").prepare
     arguments = task.model(peer), task.threads, time_limit
     solve = in_rounds(prepare, *arguments) if peer in IN_ROUNDS else prepare(*arguments)
     parent.send("built")

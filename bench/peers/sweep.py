@@ -1,4 +1,4 @@
-"""Run stabletree beside HiGHS, CP-SAT and SCIP, on the same cores and limit."""
+"""Run stabletree beside HiGHS, CP-SAT, SCIP and CaDiCaL, on the same cores and limit."""
 
 import argparse
 import os
@@ -9,7 +9,7 @@ from bench.answer import Answer, cross_check
 from bench.instance import read_instance
 from bench.peers import record
 from bench.peers.cliques import clique_rows
-from bench.peers.process import IN_ROUNDS, PEERS, Task, run_peer, with_subtours
+from bench.peers.process import IN_ROUNDS, PEERS, TIGHT, Task, run_peer, with_subtours
 from bench.peers.record import Setting, Sitting, best_peer, latest_peers
 from bench.peers.summary import print_summary
 from bench.program import BenchError, add_program_argument, available_cpus, positive_integer, run_stabletree
@@ -27,7 +27,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("files", nargs="*", type=Path, help="with none, summarise all that is recorded")
     add_program_argument(parser)
     parser.add_argument(
-        "--peers", nargs="+", choices=PEERS + IN_ROUNDS, help="in the order that they run; default: all"
+        "--peers",
+        nargs="+",
+        choices=PEERS + IN_ROUNDS + TIGHT,
+        help=f"in the order that they run; default: all but {' and '.join(TIGHT)}, which are for tight instances",
     )
     parser.add_argument("--time-limit", type=float, default=60.0, help="seconds for each run; default: 60")
     parser.add_argument("--threads", type=positive_integer, default=available_cpus(), help="default: all CPUs")
@@ -72,7 +75,7 @@ def _sit(arguments: argparse.Namespace, file: Path, peers: list[str]) -> Sitting
     instance = read_instance(file)
     task = Task(arguments.problem, instance, clique_rows(instance.conflicts), arguments.threads)
     limit = arguments.time_limit
-    if task.problem == "solve":
+    if task.problem == "solve" and not set(peers) <= set(TIGHT):
         task = with_subtours(task, PREPARATION * limit)
     for peer in peers:
         # Presolve and the first LP of a large model look at the clock rarely.
@@ -90,8 +93,8 @@ def run(arguments: argparse.Namespace) -> None:
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: arguments.threads])
     setting = Setting(arguments.problem, arguments.threads, arguments.time_limit)
     history = record.load(arguments.output, setting)
-    if arguments.problem == "kstab" and set(arguments.peers or ()) & set(IN_ROUNDS):
-        raise BenchError(f"{' and '.join(IN_ROUNDS)} are for the problem solve")
+    if arguments.problem == "kstab" and not set(arguments.peers or ()) <= set(PEERS):
+        raise BenchError(f"{', '.join(IN_ROUNDS + TIGHT)} are for the problem solve")
     wanted = arguments.peers or PEERS + (IN_ROUNDS if arguments.problem == "solve" else [])
     for file in arguments.files:
         earlier = history.setdefault(file.stem, [])

@@ -1,6 +1,7 @@
 #include "core/heuristic/regions.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -8,7 +9,7 @@ namespace stabletree {
 namespace {
 
 // A region grows along so many of each vertex's cheapest edges, and takes in at most so many for each vertex.
-constexpr std::size_t followed_edges = 3;
+constexpr std::size_t cheapest_edges = 3;
 constexpr std::size_t edges_per_vertex = 8;
 // The relaxation agrees with a tree edge from this x on. It is wrong now and then, so some are released
 // anyway.
@@ -28,11 +29,11 @@ Regions::Regions(const Problem& problem, const Groups<EdgeId>& incidence, Hints 
       first_(above_.size()),
       end_(above_.size()) {
   for (const EdgeId edge : tree_) in_tree_[edge] = true;
-  const auto in_conflict = [&](EdgeId edge) {
-    return std::ranges::any_of(problem.conflicts.neighbours(edge),
-                               [&](EdgeId other) { return in_tree_[other]; });
-  };
-  if (has_conflicts) std::ranges::copy_if(tree_, std::back_inserter(in_conflict_), in_conflict);
+  for (const EdgeId edge : has_conflicts ? std::span(tree_) : std::span<EdgeId>()) {
+    for (const EdgeId other : problem.conflicts.neighbours(edge)) {
+      if (edge < other && in_tree_[other]) conflicts_.push_back({edge, other});
+    }
+  }
   Incidence branches;
   branches.build(problem.graph, tree_);
   std::vector<VertexId> preorder;
@@ -59,29 +60,43 @@ VertexId Regions::below(EdgeId edge) const {
 
 VertexId Regions::draw_start(Random& random) const {
   constexpr int draws = 8;
-  const auto draw = [&](const std::vector<EdgeId>& edges) {
-    return edges[random.below(static_cast<std::uint32_t>(edges.size()))];
+  const auto draw = [&](const auto& items) {
+    return items[random.below(static_cast<std::uint32_t>(items.size()))];
   };
-  if (!in_conflict_.empty()) return below(draw(in_conflict_));
+  if (!conflicts_.empty()) return below(EdgeId{draw(conflicts_).first});
   EdgeId edge = draw(tree_);
   for (int i = 0; i < draws && !hints_.x.empty() && random.fraction() < hints_.x[edge]; ++i)
     edge = draw(tree_);
   return below(edge);
 }
 
+Region Regions::draw(std::size_t size, Random random) const {
+  const std::array start{draw_start(random)};
+  Area area = grow(start, size, cheapest_edges, random);
+  const std::size_t most_edges = edges_per_vertex * area.released.size();
+  return extract(std::move(area), most_edges);
+}
+
+Region Regions::around(Conflict conflict, std::size_t size, Random random) const {
+  const std::array starts{below(EdgeId{conflict.first}), below(EdgeId{conflict.second})};
+  return extract(grow(starts, size, edges_per_vertex, random), SIZE_MAX);
+}
+
 // Breadth first: to the other end of a promising edge, and to the tree edges that conflict with it.
-Regions::Area Regions::grow(std::size_t size, Random random) const {
+Regions::Area Regions::grow(std::span<const VertexId> starts, std::size_t size, std::size_t followed_edges,
+                            Random random) const {
   Area area;
   std::vector<VertexId> queue;
   std::unordered_set<std::uint32_t> met;
   const auto add = [&](VertexId vertex) {
     if (area.released.size() >= size || !met.insert(vertex).second) return;
     const EdgeId edge = above_[vertex];
-    const bool kept = edge == no_edge || (!hints_.x.empty() && hints_.x[edge] >= agreeing_x &&
-                                          queue.size() >= size / 4 && random.fraction() >= doubted_share);
+    const bool kept =
+        edge == no_edge || (!hints_.x.empty() && conflicts_.empty() && hints_.x[edge] >= agreeing_x &&
+                            queue.size() >= size / 4 && random.fraction() >= doubted_share);
     (kept ? area.kept : area.released).push_back(queue.emplace_back(vertex));
   };
-  add(draw_start(random));
+  for (const VertexId vertex : starts) add(vertex);
   std::vector<EdgeId> edges;
   for (std::size_t next = 0; next < queue.size() && area.released.size() < size; ++next) {
     const VertexId vertex = queue[next];
@@ -89,10 +104,10 @@ Regions::Area Regions::grow(std::size_t size, Random random) const {
     std::ranges::stable_sort(edges, {}, [&](EdgeId edge) { return hints_.costs[edge]; });
     std::size_t followed = 0;
     for (const EdgeId edge : edges) {
-      if (followed >= followed_edges && (in_conflict_.empty() || !in_tree_[edge])) continue;
+      if (followed >= followed_edges && (conflicts_.empty() || !in_tree_[edge])) continue;
       add(problem_.graph.ends[edge].other(vertex));
       followed += in_tree_[edge] ? 0 : 1;
-      if (in_tree_[edge] && in_conflict_.empty()) continue;
+      if (in_tree_[edge] && conflicts_.empty()) continue;
       for (const EdgeId other : problem_.conflicts.neighbours(edge)) {
         if (in_tree_[other]) add(below(other));
       }
@@ -101,17 +116,23 @@ Regions::Area Regions::grow(std::size_t size, Random random) const {
   return area;
 }
 
-Region Regions::extract(Area area) const {
+Region Regions::extract(Area area, std::size_t most_edges) const {
   std::vector<VertexId>& vertices = area.released;
   // Without the released edges the tree falls into a piece below each vertex, and one at the root, numbered
   // last.
   std::ranges::sort(vertices, {}, [&](VertexId vertex) { return first_[vertex]; });
+  const auto top_piece = static_cast<VertexId>(vertices.size());
+  std::vector<VertexId> enclosing;  // for each piece, the one above it
+  const auto piece_at = [&](std::size_t earlier_pieces, VertexId vertex) {
+    auto piece = earlier_pieces > 0 ? static_cast<VertexId>(earlier_pieces - 1) : top_piece;
+    while (piece != top_piece && end_[vertices[piece]] <= first_[vertex]) piece = enclosing[piece];
+    return piece;
+  };
+  for (const VertexId vertex : vertices) enclosing.push_back(piece_at(enclosing.size(), vertex));
   const auto piece_of = [&](VertexId vertex) {
-    auto above =
+    const auto later =
         std::ranges::upper_bound(vertices, first_[vertex], {}, [&](VertexId top) { return first_[top]; });
-    while (above != vertices.begin() && end_[above[-1]] <= first_[vertex]) --above;
-    return static_cast<VertexId>(above != vertices.begin() ? above - vertices.begin() - 1
-                                                           : std::ssize(vertices));
+    return piece_at(later - vertices.begin(), vertex);
   };
   Region region;
   Problem& part = region.problem;
@@ -139,7 +160,7 @@ Region Regions::extract(Area area) const {
   }
   std::ranges::stable_sort(candidates, {}, [&](EdgeId edge) { return hints_.costs[edge]; });
   for (const EdgeId edge : candidates) {
-    if (region.source.size() < edges_per_vertex * vertices.size()) take(edge);
+    if (region.source.size() < most_edges) take(edge);
   }
   std::vector<Conflict> conflicts;
   for (std::uint32_t i = 0; i < region.source.size(); ++i) {
@@ -151,6 +172,7 @@ Region Regions::extract(Area area) const {
     }
   }
   part.conflicts = ConflictGraph(region.source.size(), conflicts);
+  region.inside = std::move(vertices);
   return region;
 }
 

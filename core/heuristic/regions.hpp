@@ -10,6 +10,7 @@ struct Region {
   Problem problem;
   std::vector<EdgeId> source;    ///< For each edge of `problem`, the edge that it is.
   std::vector<EdgeId> released;  ///< The first so many of those, which are its present tree.
+  std::vector<VertexId> inside;  ///< The lower ends of those.
   bool has_conflict = false;     ///< Between two of those. Then any conflict-free tree of it is better.
 };
 
@@ -28,7 +29,15 @@ class Regions {
 
   /// A region around a random place, which releases at most `size` edges. Any conflict-free tree of it may
   /// take their place. The tree must have an edge.
-  Region draw(std::size_t size, Random random) const { return extract(grow(size, random)); }
+  Region draw(std::size_t size, Random random) const;
+
+  /// One that releases both edges of a conflict, and takes in every edge at its vertices that can enter the
+  /// tree.
+  Region around(Conflict conflict, std::size_t size, Random random) const;
+
+  /// Those that the tree holds.
+  std::span<const Conflict> conflicts() const { return conflicts_; }
+  const Groups<EdgeId>& incidence() const { return incidence_; }
 
  private:
   struct Area {
@@ -36,17 +45,18 @@ class Regions {
     std::vector<VertexId> kept;      // these keep theirs, but their other edges may enter the tree
   };
 
-  Region extract(Area area) const;
+  Region extract(Area area, std::size_t most_edges) const;
   VertexId below(EdgeId edge) const;
   VertexId draw_start(Random& random) const;
-  Area grow(std::size_t size, Random random) const;
+  Area grow(std::span<const VertexId> starts, std::size_t size, std::size_t followed_edges,
+            Random random) const;
 
   const Problem& problem_;
   const Groups<EdgeId>& incidence_;
   Hints hints_;
   std::vector<EdgeId> tree_;
   std::vector<bool> in_tree_;
-  std::vector<EdgeId> in_conflict_;
+  std::vector<Conflict> conflicts_;
   std::vector<EdgeId> above_;         // for each vertex; `no_edge` at the root
   std::vector<std::uint32_t> first_;  // its place in preorder,
   std::vector<std::uint32_t> end_;    // and the place after its descendants

@@ -1,5 +1,7 @@
 #include "core/model/conflict_graph.hpp"
 
+#include "core/model/large_cliques.hpp"
+
 #include <numeric>
 
 namespace stabletree {
@@ -51,6 +53,22 @@ std::size_t ConflictGraph::count_within(std::span<const EdgeId> edges, const Loo
                                                               [&](EdgeId other) { return chosen[other]; });
                                }) /
          2;
+}
+
+std::vector<Conflict> ConflictGraph::pairs() const {
+  std::vector<Conflict> pairs;
+  pairs.reserve(conflict_count());
+  for (const EdgeId edge : edges()) {
+    for (const EdgeId other : neighbours(edge)) {
+      if (edge < other) pairs.push_back({edge, other});
+    }
+  }
+  return pairs;
+}
+
+const std::shared_ptr<const LargeCliques>& ConflictGraph::large_cliques() const {
+  std::call_once(cliques_->sought, [&] { cliques_->found = std::make_shared<const LargeCliques>(*this); });
+  return cliques_->found;
 }
 
 }  // namespace stabletree

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
+#include <mutex>
 #include <span>
 #include <vector>
 
@@ -9,6 +11,8 @@
 #include "stabletree/instance.hpp"
 
 namespace stabletree {
+
+class LargeCliques;
 
 /// H as sorted adjacency lists, in O(edges + conflicts) memory.
 class ConflictGraph {
@@ -39,8 +43,20 @@ class ConflictGraph {
   /// The conflicts that these distinct edges hold.
   std::size_t count_within(std::span<const EdgeId> edges, const Loop& loop = serial_loop) const;
 
+  /// Each conflict once, in ascending order.
+  std::vector<Conflict> pairs() const;
+
+  /// The first call finds them. Any thread may make it.
+  const std::shared_ptr<const LargeCliques>& large_cliques() const;
+
  private:
+  struct Cliques {
+    std::once_flag sought;
+    std::shared_ptr<const LargeCliques> found;
+  };
+
   Groups<EdgeId> lists_;
+  std::shared_ptr<Cliques> cliques_ = std::make_shared<Cliques>();
 };
 
 }  // namespace stabletree

@@ -4,6 +4,12 @@
 
 namespace stabletree {
 
+Graph graph_of(const Instance& instance) {
+  Graph graph{instance.vertices, {}};
+  for (const Edge& edge : instance.edges) graph.ends.push_back({VertexId{edge.u}, VertexId{edge.v}});
+  return graph;
+}
+
 Groups<EdgeId> incident_edges(const Graph& graph, const Loop& loop) {
   return group_by<EdgeId>(loop, graph.edge_count(), graph.vertex_count,
                           [&](std::size_t edge, const auto& put) {

@@ -21,6 +21,9 @@ struct Problem {
   Ids<EdgeId> edges() const { return graph.edges(); }
 };
 
+/// With the edges that conflict with themselves, which a problem's graph has as loops.
+Graph graph_of(const Instance& instance);
+
 /// The edges at each vertex, loops left out.
 Groups<EdgeId> incident_edges(const Graph& graph, const Loop& loop);
 

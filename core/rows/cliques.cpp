@@ -8,6 +8,8 @@ namespace {
 constexpr double least_support = 1e-9;
 // A clique whose two heaviest members carry less needs seven or more to be violated.
 constexpr double least_seed = 0.3;
+// To grow a clique takes time quadratic in its size.
+constexpr std::size_t most_regrown_size = 64;
 
 }  // namespace
 
@@ -46,17 +48,40 @@ double CliqueSeparator::grow(const InducedConflicts& conflicts, std::span<const 
   return weight;
 }
 
+std::size_t CliqueSeparator::try_large_cliques(const InducedConflicts& conflicts, std::span<const double> x,
+                                               double violation) {
+  settled_.clear();
+  std::size_t steps = 0;
+  for (const std::vector<EdgeId>& clique : conflicts.matrix.large_cliques().all()) {
+    const auto begin = static_cast<std::uint32_t>(members_.size());
+    double weight = 0;
+    for (const EdgeId edge : clique) {
+      if (bits::contains(conflicts.free, edge)) weight += x[members_.emplace_back(conflicts.local[edge])];
+    }
+    const auto size = static_cast<std::uint32_t>(members_.size()) - begin;
+    const bool violated = weight > 1 + violation && size > 1;
+    violated ? found_.push_back({weight, begin, size}) : members_.resize(begin);
+    settled_.push_back(violated || size > most_regrown_size);
+    steps += clique.size();
+  }
+  return steps;
+}
+
 std::size_t CliqueSeparator::separate(const InducedConflicts& conflicts, std::span<const double> x,
                                       double violation, std::size_t most, Rows& rows) {
   candidates_.resize(conflicts.free.size());
   found_.clear();
   members_.clear();
   const auto neighbours = [&](EdgeId edge) { return conflicts.matrix.neighbours(conflicts.source[edge]); };
-  std::size_t steps = pairs_.size();
+  const auto home = [&](EdgeId edge) {
+    return conflicts.matrix.large_cliques().home(conflicts.source[edge]);
+  };
+  std::size_t steps = pairs_.size() + try_large_cliques(conflicts, x, violation);
   with_simd(simd_, [&](auto) {
     for (const auto [a, b] : pairs_) {
       double weight = x[a] + x[b];
-      if (weight < least_seed) continue;
+      if (weight < least_seed || (home(a) != LargeCliques::none && home(a) == home(b) && settled_[home(a)]))
+        continue;
       steps += 4 * candidates_.size();
       const auto begin = static_cast<std::uint32_t>(members_.size());
       bits::intersect(candidates_, neighbours(a), neighbours(b));

@@ -19,7 +19,8 @@ struct InducedConflicts {
   std::span<const EdgeId> local;
 };
 
-/// Greedy: each conflict that carries enough of x grows to a maximal clique, heaviest neighbour first.
+/// Tries the large cliques. Then each conflict that carries enough of x grows to a maximal clique, heaviest
+/// neighbour first.
 class CliqueSeparator {
  public:
   explicit CliqueSeparator(Simd simd) : simd_(simd) {}
@@ -42,6 +43,8 @@ class CliqueSeparator {
     std::uint32_t size;
   };
 
+  std::size_t try_large_cliques(const InducedConflicts& conflicts, std::span<const double> x,
+                                double violation);
   double grow(const InducedConflicts& conflicts, std::span<const double> x, double heaviest);
 
   Simd simd_;
@@ -50,6 +53,7 @@ class CliqueSeparator {
   std::vector<Pair> pairs_;
   std::vector<Found> found_;
   std::vector<EdgeId> members_;
+  std::vector<bool> settled_;  // for each large clique: whether no other is to grow from its pairs
 };
 
 }  // namespace stabletree

@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "core/model/conflict_graph.hpp"
+#include "core/model/large_cliques.hpp"
 #include "core/stable_set/bitset.hpp"
 
 namespace stabletree {
@@ -14,7 +14,9 @@ class ConflictMatrix {
   static constexpr std::size_t most_edges = 40'000;
 
   explicit ConflictMatrix(const ConflictGraph& conflicts)
-      : words_(words_within_limit(conflicts.edge_count())), rows_(words_ * conflicts.edge_count()) {
+      : words_(words_within_limit(conflicts.edge_count())),
+        rows_(words_ * conflicts.edge_count()),
+        cliques_(conflicts.large_cliques()) {
     for (const EdgeId edge : conflicts.edges()) {
       const std::span row(&rows_[edge * words_], words_);
       for (const EdgeId other : conflicts.neighbours(edge)) bits::insert(row, other);
@@ -23,6 +25,8 @@ class ConflictMatrix {
 
   std::size_t words() const { return words_; }
   bits::View neighbours(EdgeId edge) const { return {rows_.data() + edge * words_, words_}; }
+
+  const LargeCliques& large_cliques() const { return *cliques_; }
 
  private:
   static std::size_t words_within_limit(std::size_t edge_count) {
@@ -33,6 +37,7 @@ class ConflictMatrix {
 
   std::size_t words_;
   bits::Set rows_;
+  std::shared_ptr<const LargeCliques> cliques_;
 };
 
 }  // namespace stabletree

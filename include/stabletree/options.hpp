@@ -67,6 +67,8 @@ struct Options {
   /// How many jobs the run plans to have under way. 0: one for each thread, or two if it is deterministic.
   unsigned workers = 0;
   std::vector<std::string> disable{};  ///< Techniques that `automatic` and `solve` go without, such as "sdp".
+  /// If there is no tree, find conflicts that alone leave none, within the same limits.
+  bool explain = false;
 };
 
 /// The run ended, but a file that its options name could not be written. The result holds all the same.

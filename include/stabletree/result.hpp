@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "stabletree/instance.hpp"
+
 namespace stabletree {
 
 enum class Status { bounded, optimal, infeasible };
@@ -25,7 +27,15 @@ struct Phase {
 struct NearTree {
   std::uint64_t conflicts = 0;  ///< How many conflicting pairs it holds.
   double weight = 0;
-  std::vector<std::uint32_t> tree;  ///< Ascending positions in the instance's edge list.
+  std::vector<std::uint32_t> tree;   ///< Ascending positions in the instance's edge list.
+  std::vector<Conflict> violated{};  ///< Those pairs, ascending.
+};
+
+/// Why an instance has no conflict-free spanning tree.
+struct Explanation {
+  /// These alone leave no tree. Ascending, and empty if the graph is disconnected.
+  std::vector<Conflict> conflicts;
+  bool minimal = false;  ///< Whether a tree exists without any one of them. Else a limit ended the search.
 };
 
 struct Result {
@@ -45,6 +55,8 @@ struct Result {
   std::vector<std::string> notes{};
   /// Without a `tree`: the spanning tree with the fewest conflicts that the run met, if the graph has one.
   std::optional<NearTree> nearest{};
+  /// Set if the instance is infeasible and `Options::explain` asks for it.
+  std::optional<Explanation> explanation{};
 };
 
 }  // namespace stabletree

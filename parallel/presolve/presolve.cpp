@@ -34,19 +34,20 @@ class Round {
     feasible_ = feasible_ && Propagator(problem_, incidence_).close(decisions, fixings_, budget_);
   }
 
+  bool probing_pays() {
+    return run_.route().probe_edges &&
+           std::ranges::any_of(probe_all(sample(), single), &ProbeResult::had_effect);
+  }
+
   /// Probes single edges, and pairs if those find nothing. A sample decides whether either is worth it.
   void probe() {
-    if (!run_.route().probe_edges) return;
-    const auto stride = static_cast<std::uint32_t>(problem_.edge_count() / sample_size + 1);
-    std::vector<EdgeId> sample;
-    for (std::uint32_t edge = 0; edge < problem_.edge_count(); edge += stride) sample.push_back(EdgeId{edge});
-    const auto single = [](Prober& prober, EdgeId edge, Budget& own) { return prober.probe(edge, own); };
-    if (std::ranges::none_of(probe_all(sample, single), &ProbeResult::had_effect)) return;
+    if (!probing_pays()) return;
     sweep(single);
     if (changed() || !run_.route().probe_pairs) return;
 
     std::size_t failing = 0;
-    for (const ProbeResult& findings : probe_all(sample, pairs(stride))) failing += findings.implied.size();
+    for (const ProbeResult& findings : probe_all(sample(), pairs(sample_stride())))
+      failing += findings.implied.size();
     if (static_cast<double>(failing) >= least_failing_pairs * sample_size * sample_size) sweep(pairs(1));
   }
 
@@ -74,6 +75,19 @@ class Round {
   }
 
  private:
+  std::uint32_t sample_stride() const {
+    return static_cast<std::uint32_t>(problem_.edge_count() / sample_size + 1);
+  }
+
+  std::vector<EdgeId> sample() const {
+    std::vector<EdgeId> edges;
+    for (std::uint32_t edge = 0; edge < problem_.edge_count(); edge += sample_stride())
+      edges.push_back(EdgeId{edge});
+    return edges;
+  }
+
+  static ProbeResult single(Prober& prober, EdgeId edge, Budget& own) { return prober.probe(edge, own); }
+
   static Probe pairs(std::uint32_t stride) {
     return
         [stride](Prober& prober, EdgeId edge, Budget& own) { return prober.probe_pairs(edge, stride, own); };
@@ -125,7 +139,66 @@ class Round {
   bool feasible_ = true;
 };
 
+/// Under the exact weights. If the costs are exact too, edges without a conflict come first among equals.
+std::vector<EdgeId> exact_spanning_tree(const Run& run, Budget& budget) {
+  const Problem& problem = run.problem();
+  std::vector<Cost> keys = run.ranks();
+  if (keys.empty()) keys = problem.weights;
+  for_each_index(run.loop(), keys.size(), [&](std::size_t edge) {
+    keys[edge] = 2 * keys[edge] + (problem.conflicts.neighbours(static_cast<EdgeId>(edge)).empty() ? 0 : 1);
+  });
+  BaseFinder finder(run.loop());
+  finder.solve({&problem.graph, problem.tree_size()}, keys);
+  budget.poll(1 + problem.edge_count() / 20);
+  return {finder.base().begin(), finder.base().end()};
+}
+
 }  // namespace
+
+Run take_free_edges(const Run& run, Budget& budget) {
+  const Problem& problem = run.problem();
+  const auto is_free = [&](std::size_t edge) {
+    return problem.conflicts.neighbours(static_cast<EdgeId>(edge)).empty();
+  };
+  const double least_share = run.route().zero_half ? 0 : run.route().least_reduction;
+  const auto are_few = [&](std::size_t count, std::size_t of) {
+    return static_cast<double>(count) <= least_share * static_cast<double>(of);
+  };
+  if (run.closed() || budget.poll() ||
+      are_few(sum_over<std::size_t>(run.loop(), problem.edge_count(), is_free), problem.edge_count()))
+    return run;
+  const auto scope = run.board().enter("presolve");
+  std::vector<EdgeId> edges = exact_spanning_tree(run, budget);
+  std::erase_if(edges, std::not_fn(is_free));
+  if (are_few(edges.size(), problem.tree_size())) return run;
+  Proof proof = run.proof();
+  proof.take_free_edges(edges);
+  std::vector<Decision> decisions;
+  for (const EdgeId edge : edges) decisions.push_back({edge, Fixing::in});
+  Round round(run, proof, budget);
+  round.apply(decisions);
+  return round.finish();
+}
+
+void solve_without_conflicts(const Run& run, Budget& budget) {
+  run.offer_tree(exact_spanning_tree(run, budget));
+  const Proof proof = run.proof();
+  const StepId step = proof.step(proof.trunk(), std::nullopt);
+  if (!run.board().scale().exact()) proof.close_exactly(step);
+  run.raise_bound(infinite_cost);
+}
+
+std::pair<Run, bool> propagate(const Run& run, Budget& budget) {
+  const auto scope = run.board().enter("presolve");
+  Run current = run;
+  while (!current.closed() && !budget.poll()) {
+    Round round(current, current.proof(), budget);
+    round.apply({});
+    if (!round.changed()) return {current, round.probing_pays()};
+    current = round.finish();
+  }
+  return {current, false};
+}
 
 Run presolve(const Run& run, Budget& budget) {
   const auto scope = run.board().enter("presolve");

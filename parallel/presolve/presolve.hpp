@@ -1,11 +1,22 @@
-// Reductions that keep every tree lighter than the best one known. Each returns the run on the smaller
-// problem. When nothing is left they close the run instead.
+// Reductions that keep an optimal tree, unless the best one known is optimal. Each returns the run on the
+// smaller problem. When nothing is left they close the run instead.
 #pragma once
 
 #include "core/support/budget.hpp"
 #include "parallel/run/run.hpp"
 
 namespace stabletree {
+
+/// For a whole instance: takes the edges of its minimum spanning tree that have no conflict. Each is the
+/// lightest across a cut, so it can enter any tree that lacks it. A large problem is left alone unless many
+/// edges would go.
+Run take_free_edges(const Run& run, Budget& budget);
+
+/// Closes a run whose problem has no conflict.
+void solve_without_conflicts(const Run& run, Budget& budget);
+
+/// Propagates to a fixed point, and says whether a sample of probes then finds more.
+std::pair<Run, bool> propagate(const Run& run, Budget& budget);
 
 /// Propagates and probes to a fixed point. Probes run in parallel and commit in order.
 Run presolve(const Run& run, Budget& budget);

@@ -37,7 +37,7 @@ class Run {
   /// Null if the problem is the instance itself.
   const Reduction* reduction() const { return reduction_.get(); }
 
-  /// The same run on a reduction of its problem, which must keep every tree lighter than the cutoff.
+  /// The same run on a reduction of its problem, which must keep an optimal tree if the best is none.
   /// `trunk` is the step of the proof that shows so.
   Run reduced(Reduction reduction, StepId trunk) const;
 

@@ -16,7 +16,19 @@ std::vector<std::uint32_t> ascending(const Subject& subject, std::span<const Edg
   });
 }
 
-std::optional<std::string> explanation(Status status, const Incumbent& best, const Instance& instance) {
+std::vector<Conflict> held_conflicts(const Problem& problem, std::span<const std::uint32_t> ascending_tree) {
+  std::vector<bool> chosen(problem.edge_count());
+  for (const std::uint32_t edge : ascending_tree) chosen[edge] = true;
+  std::vector<Conflict> held;
+  for (const std::uint32_t edge : ascending_tree) {
+    for (const EdgeId other : problem.conflicts.neighbours(EdgeId{edge})) {
+      if (edge < other && chosen[other]) held.push_back({edge, other});
+    }
+  }
+  return held;
+}
+
+std::optional<std::string> closing_note(Status status, const Incumbent& best, const Instance& instance) {
   if (status == Status::infeasible) return short_reason(instance, best.subject().problem);
   if (status != Status::bounded || best.tree() == nullptr) return std::nullopt;
   if (best.closed() && best.subject().scale->outdated())
@@ -62,9 +74,10 @@ void complete(Result& result, const Incumbent& best, const Instance& instance) {
   if (best.nearest() != nullptr) {
     result.nearest = {best.nearest_conflicts(), subject.scale->weight(*best.nearest()).most,
                       ascending(subject, *best.nearest())};
+    result.nearest->violated = held_conflicts(subject.problem, result.nearest->tree);
   }
   result.multipliers = subject.scale->export_multipliers(best.multipliers(), subject.loop);
-  if (auto note = explanation(result.status, best, instance)) result.notes.push_back(std::move(*note));
+  if (auto note = closing_note(result.status, best, instance)) result.notes.push_back(std::move(*note));
 }
 
 }  // namespace stabletree

@@ -48,15 +48,22 @@ void run_method(Run run, std::optional<Method> method, Budget& budget, Links lin
   note_idle_options(run, method);
   if (run.cutoff() == 0 && !run.has_tree()) return;  // disconnected
   if (!named) MstBound(run).advance(budget, unlimited_work);
+  Plan plan{.solving = !method, .reducing = reducing, .links = links};
   if (auto resumed = links.checkpointer != nullptr ? links.checkpointer->resume_search(run) : std::nullopt) {
     run = *resumed;
-  } else if (reducing && (named || run.route().search)) {  // else the portfolio does, once it has a bound
-    run = presolve(run, budget);
+  } else if (reducing) {
+    run = take_free_edges(run, budget);
+    if (named) {
+      run = presolve(run, budget);
+    } else if (run.route().search) {  // else the portfolio does, once it has a bound
+      std::tie(run, plan.tight) = propagate(run, budget);
+    }
   }
   if (run.bound() >= run.cutoff() && (reducing || !named)) return;
   if (!named && budget.poll()) return;
-  if (!method) return Portfolio(run, {true, reducing, links}, budget).run();
-  entry->run(run, budget);
+  if (!method) return Portfolio(run, plan, budget).run();
+  plan.links = {};
+  named ? entry->run(run, budget) : Portfolio(run, plan, budget).run();
   // If the method has closed the gap of the rounded weights, a search compares the near ties exactly.
   if (run.tied() && !run.closed() && !budget.poll()) Portfolio(run, {true, true}, budget).run();
 }

@@ -9,7 +9,6 @@
 #include "parallel/bounds/ascent/joint_ascent.hpp"
 #include "parallel/bounds/elementary/elementary.hpp"
 #include "parallel/bounds/sdp/semidefinite_bound.hpp"
-#include "parallel/strategy/portfolio.hpp"
 #include "parallel/techniques/trees/trees.hpp"
 
 namespace stabletree {
@@ -28,10 +27,6 @@ void run_joint_steps(JointAscent&& ascent, Budget& budget) {
 template <class Plain>
 void run_plain(const Run& run, Budget& budget) {
   run_to_end(Plain(run), budget);
-}
-
-void run_portfolio(const Run& run, Budget& budget) {
-  Portfolio(run, {.reducing = presolves(run.options(), Method::automatic)}, budget).run();
 }
 
 template <RowFamily family>
@@ -76,7 +71,7 @@ void run_semidefinite(const Run& run, Budget& budget) {
 }
 
 constexpr auto table = std::to_array<MethodEntry>({
-    {Method::automatic, "auto", run_portfolio},
+    {Method::automatic, "auto", nullptr},
     {Method::mst, "mst", run_plain<MstBound>},
     {Method::kstab, "kstab", run_plain<KstabBound>},
     {Method::lp, "lp", run_linear<RowFamily::pairs>},

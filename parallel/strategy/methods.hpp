@@ -15,7 +15,8 @@ class Run;
 struct MethodEntry {
   Method value;
   std::string_view name;
-  /// Works until it converges or the budget ends. Throws `Error` if the problem does not suit.
+  /// Works until it converges or the budget ends. Throws `Error` if the problem does not suit. Null for
+  /// `auto`, which is the portfolio.
   void (*run)(const Run& run, Budget& budget);
 };
 

@@ -22,13 +22,13 @@ Plan with_parts(Plan plan) {
 Portfolio::Portfolio(const Run& run, Plan plan, Budget& budget)
     : run_(run), plan_(with_parts(plan)), budget_(budget) {}
 
-void Portfolio::begin(Stage::Successor start) {
-  team_.reset(new Team{{std::move(start.run), plan_, budget_}});
+void Portfolio::begin(Stage::Successor start, bool first) {
+  team_.reset(new Team{{std::move(start.run), plan_, first, budget_}});
   Stage& stage = team_->stage;
   stage.inherited_cuts = std::move(start.cuts);
   for (const TechniqueEntry& entry : techniques()) {
-    if (auto technique = stage.allows(entry.name) ? entry.start(stage) : nullptr)
-      team_->schedule.add(std::move(technique));
+    if (!stage.allows(entry.name) || (stage.presolving() && !entry.while_presolving)) continue;
+    if (auto technique = entry.start(stage)) team_->schedule.add(std::move(technique));
   }
   if (stage.tightening) return;
   stage.linear = std::make_shared<const LinearSolution>(LinearSolution{0, stage.run.problem().weights});
@@ -52,7 +52,7 @@ bool Portfolio::converged() {
 
 std::optional<Job> Portfolio::next() {
   if (run_.closed()) return std::nullopt;
-  if (!team_) begin({run_, {}});
+  if (!team_) begin({run_, {}}, true);
   if (converged()) return std::nullopt;
   auto choice = team_->schedule.next(run_.platform().cores(), team_->stage.only);
   if (!choice) return std::nullopt;

@@ -23,7 +23,7 @@ class Portfolio {
     Schedule schedule{};
   };
 
-  void begin(Stage::Successor start);
+  void begin(Stage::Successor start, bool first = false);
   void retire();
   bool converged();
 

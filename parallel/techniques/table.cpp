@@ -12,7 +12,8 @@ namespace stabletree {
 namespace {
 
 constexpr auto table = std::to_array<TechniqueEntry>({
-    {"presolve", start_presolve},
+    {"presolve", start_presolve, true},
+    {"sat", start_sat, true},
     {"cuts", start_cuts},
     {"repair", start_repair},
     {"parts", start_parts},
@@ -24,6 +25,7 @@ constexpr auto table = std::to_array<TechniqueEntry>({
     {"dives", start_dives},
     {"local-search", start_local_search},
     {"regions", start_regions},
+    {"sat-repair", start_sat_repair},
 });
 
 }  // namespace

@@ -17,6 +17,7 @@ struct TechniqueEntry {
   /// Null if it does not suit the stage's problem. It runs in the coordinator's turn, so it leaves all work
   /// to jobs.
   std::unique_ptr<Technique> (*start)(Stage& stage);
+  bool while_presolving = false;  ///< Whether it also works in a stage that only presolves.
 };
 
 std::span<const TechniqueEntry> techniques();

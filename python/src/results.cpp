@@ -11,6 +11,15 @@
 namespace nb = nanobind;
 
 namespace stabletree::python {
+namespace {
+
+std::vector<std::uint32_t> flattened(const std::vector<Conflict>& conflicts) {
+  std::vector<std::uint32_t> edges;
+  for (const auto [a, b] : conflicts) edges.insert(edges.end(), {a, b});
+  return edges;
+}
+
+}  // namespace
 
 void bind_results(nb::module_& module) {
   nb::enum_<Status>(module, "Status")
@@ -33,7 +42,12 @@ void bind_results(nb::module_& module) {
   nb::class_<NearTree>(module, "NearTree")
       .def_ro("conflicts", &NearTree::conflicts)
       .def_ro("weight", &NearTree::weight)
-      .def_ro("tree", &NearTree::tree);
+      .def_ro("tree", &NearTree::tree)
+      .def_prop_ro("violated", [](const NearTree& nearest) { return flattened(nearest.violated); });
+  nb::class_<Explanation>(module, "Explanation")
+      .def_prop_ro("conflicts",
+                   [](const Explanation& explanation) { return flattened(explanation.conflicts); })
+      .def_ro("minimal", &Explanation::minimal);
   nb::class_<Machine>(module, "Machine")
       .def_ro("cpu", &Machine::cpu)
       .def_ro("cores", &Machine::cores)
@@ -53,7 +67,8 @@ void bind_results(nb::module_& module) {
       .def_ro("counters", &Result::counters)
       .def_ro("phases", &Result::phases)
       .def_ro("notes", &Result::notes)
-      .def_ro("nearest", &Result::nearest);
+      .def_ro("nearest", &Result::nearest)
+      .def_ro("explanation", &Result::explanation);
   nb::class_<StableSetResult>(module, "StableSetResult")
       .def_ro("status", &StableSetResult::status)
       .def_ro("stop", &StableSetResult::stop)

@@ -88,6 +88,7 @@ void bind_runs(nb::module_& module) {
       .def_rw("deterministic", &Options::deterministic)
       .def_rw("workers", &Options::workers)
       .def_rw("disable", &Options::disable)
+      .def_rw("explain", &Options::explain)
       .def_rw("multipliers", &Options::multipliers)
       .def_rw("initial_solution", &Options::initial_solution)
       .def_rw("certificate", &Options::certificate)

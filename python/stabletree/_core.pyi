@@ -88,6 +88,7 @@ class Options:
     deterministic: bool
     workers: int
     disable: list[str]
+    explain: bool
     multipliers: list[float]
     initial_solution: list[int]
     certificate: str | os.PathLike[str]
@@ -106,6 +107,11 @@ class NearTree:
     conflicts: int
     weight: float
     tree: list[int]
+    violated: list[int]
+
+class Explanation:
+    conflicts: list[int]
+    minimal: bool
 
 class Machine:
     cpu: str
@@ -127,6 +133,7 @@ class Result:
     phases: list[Phase]
     notes: list[str]
     nearest: NearTree | None
+    explanation: Explanation | None
 
 class StableSetResult:
     status: Status

@@ -25,6 +25,7 @@ class Limits(TypedDict, total=False):
 class Options(Limits, total=False):
     gap: float | None
     presolve: bool | None
+    explain: bool | None
     disable: str | Iterable[str] | None
     multipliers: ArrayLike | None
     initial_solution: Iterable[Any] | None
@@ -35,6 +36,7 @@ class Options(Limits, total=False):
 
 _PASSED_ON: dict[str, tuple[type, ...]] = {
     "presolve": (bool,),
+    "explain": (bool,),
     "deterministic": (bool,),
     "progress": (cast(type, Callable),),
     "certificate": (str, os.PathLike),

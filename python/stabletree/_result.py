@@ -68,6 +68,22 @@ class NearTree(_WithTree):
     weight: float
     tree: list[tuple[Any, Any]] = field(repr=False)
     tree_edges: list[Any] = field(repr=False)
+    violated: list[tuple[Any, Any]] | None = field(default=None, repr=False)
+    """Those pairs, named as in `tree_edges`. None only in a result that an earlier release pickled."""
+    violated_ends: list[tuple[Any, Any]] | None = field(default=None, repr=False)
+    """The same pairs, named as in `tree`."""
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """Why there is no tree."""
+
+    conflicts: list[tuple[Any, Any]]
+    """Pairs of edges, named as in `tree_edges`, that alone leave none."""
+    ends: list[tuple[Any, Any]] = field(repr=False)
+    """The same pairs, named as in `tree`."""
+    minimal: bool
+    """Whether each is needed for that. If not, a limit ended the search."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -92,6 +108,8 @@ class Result(_WithTree):
     """The same edges as positions in the instance; or as ids, where they have them."""
     nearest: NearTree | None = None
     """Without a tree: the spanning tree with the fewest conflicts that the run met, if the graph has one."""
+    explanation: Explanation | None = None
+    """For an infeasible instance, if the option `explain` asked for it."""
     notes: list[str] = field(default_factory=list)
     """What the user should know, such as an option that had no effect."""
     seconds: float

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from stabletree import _arguments, _core
 from stabletree._instance import Instance, tree_of
 from stabletree._options import Limits, Options, native_options
-from stabletree._result import InstanceSummary, Machine, NearTree, Result, StableSetResult, Status, Stop
+from stabletree._result import Explanation, InstanceSummary, Machine, NearTree, Result, StableSetResult, Status, Stop
 from stabletree._waiting import interruptibly
 
 
@@ -36,8 +36,8 @@ def solve(instance: Instance, **options: Unpack[Options]) -> Result:
 
     Options: `time_limit` (seconds), `work_limit`, `memory_limit` (MB), `gap`, `threads`, `seed`, `presolve`,
     `deterministic`, `workers`, `disable` (names of techniques), `multipliers` (a starting λ), `initial_solution` (a
-    `Result.tree` or `Result.tree_edges`) and `progress`, which is called with each `Progress` and may return a true
-    value to stop the run.
+    `Result.tree` or `Result.tree_edges`), `explain` (say why there is no tree) and `progress`, which is called with
+    each `Progress` and may return a true value to stop the run.
     """
     native = _options_for(instance, options)
     return _result(instance, "solve", native, interruptibly(lambda: _core.solve(instance._native, native), native))
@@ -77,9 +77,29 @@ def _options_for(instance: Instance, options: Options) -> _core.Options:
     return native_options(options, Options.__optional_keys__, instance)
 
 
+def _pairs(instance: Instance, positions: list[int]) -> tuple[list[tuple[Any, Any]], list[tuple[Any, Any]]]:
+    """Each two of these edges, by their names and by their ends."""
+    edges = tree_of(instance, positions)
+    names, ends = edges.names(), edges.ends
+    return list(zip(names[::2], names[1::2], strict=True)), list(zip(ends[::2], ends[1::2], strict=True))
+
+
+def _explanation(instance: Instance, found: _core.Explanation) -> Explanation:
+    return Explanation(*_pairs(instance, found.conflicts), found.minimal)
+
+
 def _near_tree(instance: Instance, found: _core.NearTree) -> NearTree:
     tree = tree_of(instance, found.tree)
-    return NearTree(conflicts=found.conflicts, weight=found.weight, tree=tree.ends, tree_edges=tree.names(), _tree=tree)
+    violated, violated_ends = _pairs(instance, found.violated)
+    return NearTree(
+        conflicts=found.conflicts,
+        weight=found.weight,
+        tree=tree.ends,
+        tree_edges=tree.names(),
+        violated=violated,
+        violated_ends=violated_ends,
+        _tree=tree,
+    )
 
 
 def _result(instance: Instance, method: str, options: _core.Options, found: _core.Result) -> Result:
@@ -107,6 +127,7 @@ def _result(instance: Instance, method: str, options: _core.Options, found: _cor
         tree=None if tree is None else list(tree.ends),
         tree_edges=None if tree is None else tree.names(),
         nearest=None if found.nearest is None else _near_tree(instance, found.nearest),
+        explanation=None if found.explanation is None else _explanation(instance, found.explanation),
         _tree=tree,
         notes=found.notes,
         seconds=found.seconds,

@@ -11,7 +11,7 @@ from bench.answer import Answer, cross_check
 from bench.instance import Instance
 from bench.peers.cliques import clique_rows, cover_with_cliques, maximal_cliques
 from bench.peers.model import subtour_rows
-from bench.peers.process import IN_ROUNDS, PEERS, Task, run_peer, with_subtours
+from bench.peers.process import IN_ROUNDS, PEERS, TIGHT, Task, run_peer, with_subtours
 from bench.peers.record import Sitting
 from bench.peers.subtours import violated_subtours
 from bench.peers.summary import closed_pairs, print_summary
@@ -19,7 +19,7 @@ from bench.peers.sweep import peers_to_run
 from bench.program import ROOT, BenchError
 
 needs_peers = pytest.mark.skipif(
-    not all(map(find_spec, ["highspy", "ortools", "pyscipopt"])), reason="bench/requirements.txt is not installed"
+    not all(map(find_spec, ["highspy", "ortools", "pysat", "pyscipopt"])), reason="bench/requirements.txt is not installed"
 )
 
 
@@ -122,6 +122,20 @@ def test_peers_agree_with_brute_force(peer):
         answer = run_peer(peer, task(problem, instance), 60, patience=90)
         assert (answer.status, answer.lower_bound, answer.upper_bound) == ("optimal", optimum, optimum)
     assert run_peer(peer, task("solve", random_instance(1, 70)), 60, patience=90).status == "infeasible"
+
+
+@needs_peers
+@pytest.mark.parametrize("peer", TIGHT)
+def test_the_peers_for_tight_instances_decide_whether_there_is_a_tree(peer):
+    # Each vertex has a parent in one of the two triangles, but both edges between them are forbidden.
+    ends = [(0, 1), (1, 2), (0, 2), (3, 4), (4, 5), (3, 5), (2, 3), (0, 5)]
+    instances = [Instance(6, ends, [1] * 8, conflicts) for conflicts in ([(6, 6), (7, 7)], [(6, 6)])]
+    for instance in [*instances, random_instance(0, 12), random_instance(1, 70)]:
+        answer = run_peer(peer, task("solve", instance), 60, patience=90)
+        if brute_force(instance, instance.is_stable_tree) is None:
+            assert answer.status == "infeasible"
+        else:
+            assert answer.upper_bound is not None
 
 
 @needs_peers

@@ -139,3 +139,15 @@ def test_csv_files_keep_their_names():
     assert (result.upper_bound, result.tree_edges) == (6, ["road", "ridge"])
     assert list(result.to_pandas().id) == result.tree_edges
     assert len(stabletree.read(cases / "sites.csv").conflicts) == 0
+
+
+def test_an_explanation_and_the_nearest_tree_name_their_conflicts():
+    cases = Path(__file__).parents[1] / "cases"
+    instance = stabletree.read(cases / "three-islands.csv", conflicts=cases / "three-islands-conflicts.csv")
+    assert stabletree.solve(instance).explanation is None
+    result = pickle.loads(pickle.dumps(stabletree.solve(instance, explain=True)))
+    assert result.explanation.minimal
+    assert result.explanation.conflicts == [("cd", "gh"), ("cd", "gi"), ("be", "gh"), ("be", "gi")]
+    assert result.explanation.ends[0] == (("C", "D"), ("G", "A"))
+    assert len(result.nearest.violated) == result.nearest.conflicts > 0
+    assert all(set(pair) <= set(result.nearest.tree_edges) for pair in result.nearest.violated)

@@ -3,10 +3,12 @@
 
 #include "core/io/export/instance_writer.hpp"
 #include "core/io/text/words.hpp"
+#include "parallel/machine/options.hpp"
 #include "parallel/machine/parallel_loop.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/program/options/instance_files.hpp"
 #include "tools/program/options/setters.hpp"
+#include "tools/program/output/dimacs.hpp"
 #include "tools/program/output/run_outputs.hpp"
 #include "tools/program/words/console.hpp"
 
@@ -17,11 +19,13 @@ struct ConvertRequest {
   InstanceFiles instance;
   std::filesystem::path output;
   std::filesystem::path conflicts_out;
+  std::filesystem::path proof_out;
+  std::optional<double> time_limit;
   InstanceFormat format = InstanceFormat::gcc;
 };
 
-bool is_csv_path(const std::filesystem::path& path) {
-  return lower_case(path.extension().string()) == ".csv";
+bool has_extension(const std::filesystem::path& path, std::string_view extension) {
+  return lower_case(path.extension().string()) == extension;
 }
 
 Instance read_to_convert(const ConvertRequest& request) {
@@ -47,10 +51,31 @@ ExitCode convert_to_tables(const ConvertRequest& request) {
   return exit_success;
 }
 
+ExitCode convert_to_clauses(const ConvertRequest& request) {
+  require_distinct({request.instance.file, request.instance.conflicts, request.output, request.proof_out});
+  Options limits;
+  limits.time_limit = request.time_limit;
+  Budget budget(limits_of(limits));
+  OutputFile formula(request.output);
+  std::optional<OutputFile> proof;
+  if (!request.proof_out.empty()) proof.emplace(request.proof_out);
+  write_dimacs(request.instance.read_and_remind(), formula, proof ? &*proof : nullptr, budget);
+  formula.commit();
+  if (proof) proof->commit();
+  return exit_success;
+}
+
 ExitCode convert(const ConvertRequest& request) {
-  if (!request.conflicts_out.empty() && format_of(request.output))
+  const bool clauses = has_extension(request.output, ".cnf");
+  if (!request.proof_out.empty() && !clauses)
+    throw Error("convert: --proof-out goes with a formula, so --output must be a .cnf file");
+  if (request.time_limit && request.proof_out.empty())
+    throw Error("convert: --time-limit goes with --proof-out");
+  if (!request.conflicts_out.empty() && (clauses || format_of(request.output)))
     throw Error("convert: --conflicts-out goes with a table of edges, so --output must be a .csv file");
-  if (is_csv_path(request.output) || !request.conflicts_out.empty()) return convert_to_tables(request);
+  if (clauses) return convert_to_clauses(request);
+  if (has_extension(request.output, ".csv") || !request.conflicts_out.empty())
+    return convert_to_tables(request);
   OutputFile file(request.output);
   write_instance(file, read_to_convert(request), request.format, parallel_loop);
   file.commit();
@@ -62,17 +87,24 @@ ExitCode convert(const ConvertRequest& request) {
 Command convert_command() {
   const auto request = std::make_shared<ConvertRequest>();
   const auto set_output = [&given = *request](std::string_view text) {
-    (is_csv_path(text) ? set_path(given.output) : set_instance_output(given.output, given.format))(text);
+    (has_extension(text, ".csv") || has_extension(text, ".cnf")
+         ? set_path(given.output)
+         : set_instance_output(given.output, given.format))(text);
   };
   std::vector<Option> options = request->instance.options();
-  options.push_back({"--output", "F", "A .gcc, .cms, .csv, .lp or .mps file; - is .gcc on standard output",
-                     set_output, Option::Count::required});
+  options.push_back({"--output", "F",
+                     "A .gcc, .cms, .csv, .lp, .mps or .cnf file; - is .gcc on standard output", set_output,
+                     Option::Count::required});
   options.push_back({"--conflicts-out", "F.csv",
                      "Write the conflicts here, and the edges as a table to --output",
                      set_path(request->conflicts_out)});
+  options.push_back({"--proof-out", "F.drat", "Refute the .cnf formula, and write the proof here in DRAT",
+                     set_path(request->proof_out)});
+  options.push_back(
+      {"--time-limit", "S", "Give that up after S wall seconds", set_non_negative(request->time_limit)});
   return {
       .name = "convert",
-      .summary = "Write an instance in another format, or as a flow model for other solvers",
+      .summary = "Write an instance in another format, or as a flow model or formula for other solvers",
       .examples = {"instances/example.gcc --output example.lp",
                    "instances/example.gcc --output edges.csv --conflicts-out conflicts.csv"},
       .options = std::move(options),

@@ -55,7 +55,7 @@ std::string runs_html(std::span<const RunRecord> runs) {
     if (!row.error.empty()) html += fmt::format("<p>{}</p>\n", html_text(row.error));
   }
   for (std::size_t shown = 0; const RunRecord& run : runs) {
-    if (run.phases.empty() && run.history.empty()) continue;
+    if (run.phases.empty() && run.history.empty() && run.conflicts.empty()) continue;
     html += folding_section(shown++, run.row.instance + ": " + method_of(run), run_section(run));
   }
   return html;

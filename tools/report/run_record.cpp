@@ -11,6 +11,7 @@
 #include "tools/benchmark/record_json.hpp"
 #include "tools/benchmark/record_text.hpp"
 #include "tools/program/output/json_fields.hpp"
+#include "tools/program/output/result_text.hpp"
 
 namespace stabletree::cli {
 namespace {
@@ -36,6 +37,39 @@ std::string without_threads(const std::string& options) {
   if (!options.starts_with("--threads ")) return options;
   const std::size_t next = options.find(" --");
   return next == std::string::npos ? "" : options.substr(next + 1);
+}
+
+std::string name_text(const Json& name) {
+  return printable(name.is_string() ? name.get<std::string>() : std::to_string(name.get<std::uint64_t>()));
+}
+
+/// An edge goes by its ends, and by its id if it has one.
+ConflictList conflict_list(std::string title, const Json& pairs, const Json& ends) {
+  ConflictList list{std::move(title)};
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const auto edge = [&](std::size_t side) {
+      const Json& name = pairs.at(i).at(side);
+      const Json& vertices = ends.at(i).at(side);
+      return fmt::format("{}{} - {}", name.is_string() ? name_text(name) + ": " : "",
+                         name_text(vertices.at(0)), name_text(vertices.at(1)));
+    };
+    list.pairs.push_back({edge(0), edge(1)});
+  }
+  return list;
+}
+
+std::vector<ConflictList> conflict_lists(const Json& result) {
+  std::vector<ConflictList> lists;
+  if (const auto found = result.find("explanation"); found != result.end() && !found->is_null()) {
+    const Json& pairs = found->at("conflicts");
+    lists.push_back(
+        conflict_list("Explanation: " + explanation_text(pairs.size(), found->at("minimal").get<bool>()),
+                      pairs, found->at("ends")));
+  }
+  if (const auto found = result.find("nearest"); found != result.end() && found->contains("violated"))
+    lists.push_back(conflict_list("The nearest spanning tree holds these conflicts", found->at("violated"),
+                                  found->at("violated_ends")));
+  return lists;
 }
 
 RunRecord run_of(const Json& result) {
@@ -68,6 +102,7 @@ RunRecord run_of(const Json& result) {
     run.history.push_back({moment.at("seconds").get<double>(), text_field(moment, "phase"),
                            number(moment, "dual_value"), number(moment, "upper_bound")});
   }
+  run.conflicts = conflict_lists(result);
   return run;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <vector>
 
@@ -13,6 +14,12 @@ namespace stabletree::cli {
 /// That of a row of a batch's CSV.
 inline constexpr std::string_view unknown_origin = "unknown machine";
 
+/// Pairs of conflicting edges, by the user's names.
+struct ConflictList {
+  std::string title;
+  std::vector<std::array<std::string, 2>> pairs{};
+};
+
 /// A run as it was saved. One from a batch's CSV has only its row.
 struct RunRecord {
   Row row;
@@ -22,6 +29,7 @@ struct RunRecord {
   std::string source{};  ///< The file that it was read from.
   /// The machine and the version. It is part of every label, so runs that differ in it are never pooled.
   std::string origin{unknown_origin};
+  std::vector<ConflictList> conflicts{};  ///< Its explanation, and those that its nearest tree holds.
 };
 
 struct Records {

@@ -58,10 +58,27 @@ std::string technique_table(const RunRecord& run) {
   return fmt::format("<div><div class=\"shares\">{}</div>\n{}</div>\n", bar, html_table(table, marks));
 }
 
+std::string conflict_tables(const RunRecord& run) {
+  constexpr std::size_t most_rows = 200;
+  std::string html;
+  for (const auto& [title, pairs] : run.conflicts) {
+    Table table{{"edge", false, {}}, {"conflicts with", false, {}}};
+    for (const auto& [first, second] : std::span(pairs).first(std::min(pairs.size(), most_rows))) {
+      table[0].cells.push_back(first);
+      table[1].cells.push_back(first == second ? "itself" : second);
+    }
+    html += fmt::format("<p>{}.</p>\n{}", html_text(title), pairs.empty() ? "" : html_table(table));
+    if (pairs.size() > most_rows)
+      html += fmt::format("<p>The JSON lists {} more.</p>\n", pairs.size() - most_rows);
+  }
+  return html;
+}
+
 }  // namespace
 
 std::string run_section(const RunRecord& run) {
-  return fmt::format("<div class=\"panels\">\n{}{}</div>\n", course_figure(run), technique_table(run));
+  return fmt::format("<div class=\"panels\">\n{}{}</div>\n{}", course_figure(run), technique_table(run),
+                     conflict_tables(run));
 }
 
 }  // namespace stabletree::cli

@@ -92,6 +92,12 @@ Verdict replay(Input& input, const Instance& instance) {
       case 'X':
         steps.read_exact_tree();
         break;
+      case 'U':
+        steps.read_refutation();
+        break;
+      case 'M':
+        steps.read_free_edges();
+        break;
       default:
         throw Rejection("a record is of no known kind");
     }

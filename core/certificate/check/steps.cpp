@@ -4,6 +4,8 @@
 #include <tuple>
 #include <utility>
 
+#include "core/certificate/check/refutation.hpp"
+
 namespace stabletree::check {
 namespace {
 
@@ -202,6 +204,48 @@ void Steps::read_exact_tree() {
   lightest_closed_ = std::min(weight, lightest_closed_.value_or(weight));
   ledger_.raise(step->entry, infinite);
   open_.erase(name);
+}
+
+// The step stays open, since other jobs may have written below it.
+void Steps::read_refutation() {
+  const Step* const step = visit(input_.word());
+  require(step == nullptr || step->objective->bases == Bases::trees,
+          "a refutation stands below a decomposition");
+  check::read_refutation(input_, instance_, step != nullptr ? &step->state : nullptr, conflicts_);
+  if (step != nullptr) ledger_.raise(step->entry, infinite);
+}
+
+// Each of these edges is the lightest across some cut. So it can enter any tree that lacks it, for another
+// edge across that cut, and it brings no conflict. A bound on the weight of the trees that hold them all thus
+// bounds every tree.
+void Steps::read_free_edges() {
+  const std::uint64_t name = input_.word();
+  std::vector<bool> listed(instance_.edges.size());
+  for (Index count = input_.count(); count > 0; --count) listed[read_edge()] = true;
+  const Step* const root = visit(0);
+  if (root == nullptr) return;
+  require(root->entry == 0, "two steps have one number");
+  std::vector<bool> forbidden(listed.size());
+  for (const auto [a, b] : instance_.conflicts) {
+    require(!listed[a] && !listed[b], "an edge that is taken as free has a conflict");
+    forbidden[a] = forbidden[a] || a == b;
+  }
+  std::vector<std::tuple<BigInt, bool, Index>> order;
+  for (Index edge = 0; edge < listed.size(); ++edge) {
+    if (!forbidden[edge]) order.emplace_back(grid_.weights()[edge], !listed[edge], edge);
+  }
+  std::ranges::sort(order);
+  Step step{0, root->state, root->objective, root->conflicts};
+  Components components(instance_.vertices);
+  bool possible = true;
+  for (const auto& [weight, unlisted, edge] : order) {
+    require(components.unite(instance_.edges[edge].u, instance_.edges[edge].v) || unlisted,
+            "an edge that is taken as free is not in the minimum spanning tree");
+    possible = possible && (unlisted || closure_.decide(step.state, edge, Side::in));
+  }
+  const Wide bound = possible ? closure_.close(step.state, *step.objective) : infinite;
+  step.entry = ledger_.add({.bound = bound});
+  if (bound < infinite) keep(name, std::move(step));
 }
 
 }  // namespace stabletree::check

@@ -27,6 +27,8 @@ class Steps {
   void read_cut();
   void read_parts();
   void read_exact_tree();
+  void read_refutation();
+  void read_free_edges();
 
   /// No conflict-free spanning tree costs less, but for those that weigh at least `lightest_closed`. It is a
   /// multiple of the unit, or `infinite`.

@@ -6,6 +6,7 @@
 #include "core/certificate/write/encoding.hpp"
 #include "core/certificate/write/row_table.hpp"
 #include "core/certificate/write/squares.hpp"
+#include "core/sat/tree_solver.hpp"
 
 namespace stabletree {
 namespace {
@@ -149,6 +150,33 @@ void Proof::close_exactly(StepId step) const {
   if (sink_ == nullptr) return;
   std::string record = "X";
   put(record, step);
+  sink_->write(record);
+}
+
+void Proof::refute(const sat::TreeSolver& solver) const {
+  if (sink_ == nullptr) return;
+  const sat::Minor& minor = solver.minor();
+  std::string record = "U";
+  put(record, trunk_);
+  put(record, minor.graph.vertex_count);
+  put(record, minor.root);
+  put(record, minor.source.size());
+  for (const EdgeId edge : minor.graph.edges()) {
+    put(record, lift(minor.source[edge]));
+    put(record, minor.graph.ends[edge].u);
+    put(record, minor.graph.ends[edge].v);
+  }
+  put(record, solver.formula().cuts().size());
+  for (const auto& set : solver.formula().cuts()) put_ascending(record, set);
+  sink_->write(record.append(solver.clauses().proof()).append("e"));
+}
+
+void Proof::take_free_edges(std::span<const EdgeId> edges) {
+  if (sink_ == nullptr) return;
+  std::string record = "M";
+  put(record, trunk_ = sink_->next_step());
+  put(record, edges.size());
+  for (const EdgeId edge : edges) put(record, edge);
   sink_->write(record);
 }
 

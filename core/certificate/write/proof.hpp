@@ -15,6 +15,9 @@ namespace stabletree {
 namespace sdp {
 struct SumOfSquares;
 }
+namespace sat {
+class TreeSolver;
+}
 class RowTable;
 
 /// Names a step of a certificate. Step 0 is the whole instance.
@@ -85,6 +88,13 @@ class Proof {
 
   /// Closes a step whose minimum spanning tree under the exact weights is no lighter than the best tree.
   void close_exactly(StepId step) const;
+
+  /// Closes the trunk by the solver's proof that its minor of the problem has no tree.
+  void refute(const sat::TreeSolver& solver) const;
+
+  /// Advances from the whole instance to its trees that hold these edges. They must have no conflict, and lie
+  /// in one minimum spanning tree under the exact weights.
+  void take_free_edges(std::span<const EdgeId> edges);
 
   /// Opens a step below the trunk for each of these disjoint sets of edges. Only that set's costs count
   /// there.

@@ -144,7 +144,7 @@ void RelaxAndCut::run_round(double length, std::size_t steps, bool cutting, Budg
   if (budget.poll(1 + costs_.size() / edges_per_work)) return;
 
   const FractionalPoint point{conflicts_, x_, sides_, loop_};
-  separate_pairs(point, rows_, budget);
+  separate_pairs(point, family_ != RowFamily::pairs, rows_, budget);
   if (cutting) separate_cliques(point, rows_, budget);
   if (cutting && !budget.exhausted()) separate_cycles(point, rounds_, cycle_stride, rows_, budget);
   if (budget.exhausted()) {

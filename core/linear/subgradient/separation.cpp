@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/model/large_cliques.hpp"
 #include "core/rows/collect.hpp"
 #include "core/rows/odd_cycles.hpp"
 
@@ -45,14 +46,35 @@ void collect(const FractionalPoint& point, Rows& rows, Budget& budget, const Fin
 
 bool is_fractional(double x) { return x > noise && x < 1 - noise; }
 
+void separate_large_cliques(const FractionalPoint& point, const LargeCliques& cliques, Rows& rows,
+                            Budget& budget) {
+  const auto find = [&](std::size_t begin, std::size_t end, Rows& found) {
+    std::size_t steps = 0;
+    for (const std::vector<EdgeId>& clique : std::span(cliques.all()).subspan(begin, end - begin)) {
+      double load = 0;
+      for (const EdgeId edge : clique) load += point.x[edge];
+      if (load >= likely) found.add(RowKind::conflict, clique, 1);
+      steps += 2 * clique.size();
+    }
+    return steps;
+  };
+  budget.poll(collect_rows(point.loop, cliques.all().size(), chunk_size, rows, find) / steps_per_work);
+}
+
 }  // namespace
 
-void separate_pairs(const FractionalPoint& point, Rows& rows, Budget& budget) {
+void separate_pairs(const FractionalPoint& point, bool whole_cliques, Rows& rows, Budget& budget) {
+  const LargeCliques* const cliques = whole_cliques ? point.conflicts.large_cliques().get() : nullptr;
+  if (cliques != nullptr) separate_large_cliques(point, *cliques, rows, budget);
+  const auto home = [&](EdgeId edge) {
+    return cliques != nullptr ? cliques->home(edge) : LargeCliques::none;
+  };
   const auto is_source = [&](EdgeId edge) { return point.x[edge] >= likely; };
   collect(point, rows, budget, [&](EdgeId edge, auto& /*scratch*/, Rows& found) -> std::size_t {
     if (!is_source(edge)) return 0;
     const auto neighbours = point.conflicts.neighbours(edge);
     for (const EdgeId other : neighbours) {
+      if (home(edge) != LargeCliques::none && home(edge) == home(other)) continue;
       if (point.sides[other] != Fixing::out && (edge < other || !is_source(other)))
         found.add(RowKind::conflict, std::array{edge, other}, 1);
     }

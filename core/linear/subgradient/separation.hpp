@@ -21,8 +21,9 @@ struct FractionalPoint {
 // Each works in parallel, adds its rows in an order that does not depend on the threads, and ends early with
 // the budget.
 
-/// The conflicts that are violated, or may soon be.
-void separate_pairs(const FractionalPoint& point, Rows& rows, Budget& budget);
+/// The conflicts that are violated, or may soon be. With `whole_cliques`, a large clique stands for all of
+/// its pairs.
+void separate_pairs(const FractionalPoint& point, bool whole_cliques, Rows& rows, Budget& budget);
 
 /// Violated cliques, each grown greedily from one edge.
 void separate_cliques(const FractionalPoint& point, Rows& rows, Budget& budget);

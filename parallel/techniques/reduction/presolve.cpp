@@ -14,7 +14,7 @@ constexpr Work work_per_probing = 20;
 class Presolve final : public Technique {
  public:
   explicit Presolve(Stage& stage)
-      : stage_(stage), untried_(stage.run.reduction() == nullptr && !stage.route.search) {}
+      : stage_(stage), untried_(stage.presolving() || (stage.first && !stage.route.search)) {}
 
   std::string_view phase() const override { return "presolve"; }
   Claim claim() const override { return {1}; }
@@ -23,12 +23,15 @@ class Presolve final : public Technique {
   std::optional<Job> next(Work /*length*/) override {
     // Presolve is serial at that size, so a large problem waits for a bound. It pays if it opens the way to
     // the search.
-    const bool trial = !stage_.reduced;
-    if (draft_ || (trial && !(stage_.linear && std::exchange(untried_, false)))) return std::nullopt;
+    if (draft_ || (!stage_.reduced && !(stage_.linear && std::exchange(untried_, false))))
+      return std::nullopt;
+    const bool trial = !stage_.reduced && !stage_.presolving();
     draft_ = std::make_shared<Draft>(stage_.reduced.value_or(stage_.run));
     const Work allowed = stage_.work / work_per_probing;
     const auto reduce = [this, cuts = stage_.with_cuts, allowed](Budget& budget) {
-      Budget share(budget, allowed);
+      if (draft_->run().problem().conflicts.conflict_count() == 0)
+        solve_without_conflicts(draft_->run(), budget);
+      Budget share(budget, stage_.presolving() ? unlimited_work : allowed);
       Run run = presolve(draft_->run(), share);
       Node origin =
           cuts && !run.closed() && stage_.route.search
@@ -42,7 +45,7 @@ class Presolve final : public Technique {
       result_.reset();
       draft_.reset();
     });
-    job.urgent = true;
+    job.urgent = !stage_.presolving();  // then clause learning keeps its cores
     if (stage_.route.probe_edges) job.parallelism = HUGE_VAL;
     return job;
   }

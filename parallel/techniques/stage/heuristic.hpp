@@ -16,7 +16,7 @@ class Heuristic : public Technique {
     if (!attempt) return std::nullopt;
     paused_.empty() ? static_cast<void>(++attempts_) : paused_.pop_back();
     attempt->prepare();
-    length = std::min(length, short_job);
+    length = std::min(length, longest_job_);
     return attempt->draft.job(
         length, [attempt, length](Budget& budget) { attempt->ended = attempt->advance(length, budget); },
         [this, attempt] {
@@ -42,9 +42,10 @@ class Heuristic : public Technique {
     bool ended = false;
   };
 
-  explicit Heuristic(Stage& stage)
+  explicit Heuristic(Stage& stage, Work longest_job = short_job)
       : stage_(stage),
         seeds_(stage.run.options().seed, stage.run.problem().edge_count()),
+        longest_job_(longest_job),
         room_(memory_allowance(stage.run.options()) / 3 / stage.route.heuristic_bytes) {}
 
   /// A new attempt, or null if none is wanted now.
@@ -53,10 +54,14 @@ class Heuristic : public Technique {
   /// Whether one more fits the memory, if each holds a copy of the whole problem.
   bool has_room(bool one_anyway = true) const { return attempts_ < room_ || (one_anyway && attempts_ == 0); }
 
+  std::size_t attempts() const { return attempts_; }
+  void drop_paused_attempts() { attempts_ -= std::exchange(paused_, {}).size(); }
+
   Stage& stage_;
   Random seeds_;
 
  private:
+  const Work longest_job_;
   const std::size_t room_;
   std::size_t attempts_ = 0;
   std::vector<std::shared_ptr<Attempt>> paused_;

@@ -22,6 +22,7 @@ struct Plan {
   bool solving = false;   ///< It is `solve`, and not `auto`.
   bool reducing = false;  ///< Edges may be fixed.
   Links links{};
+  bool tight = false;  ///< Whether probing pays, so that the first stage is to do that.
   /// The jobs that solve an independent part.
   Jobs (*solve_part)(const Run& part, Budget& budget) = nullptr;
 };
@@ -29,8 +30,21 @@ struct Plan {
 /// The problem that the techniques work on, until presolve has a much smaller one, and what they hand each
 /// other. Only the coordinator uses it. A job takes copies of the pointers, whose objects never change.
 struct Stage {
-  Stage(Run given, const Plan& asked, Budget& budget)
-      : run(std::move(given)), route(run.route()), plan(asked), life(budget, unlimited_work) {}
+  Stage(Run given, const Plan& asked, bool is_first, Budget& budget)
+      : run(std::move(given)),
+        route(run.route()),
+        plan(asked),
+        first(is_first),
+        life(budget, unlimited_work) {}
+
+  /// Whether it only presolves: it is the first of a tight problem, or has no conflict.
+  bool presolving() const {
+    return plan.reducing && allows("presolve") &&
+           ((first && plan.tight) || run.problem().conflicts.conflict_count() == 0);
+  }
+
+  /// Whether some spanning tree has been met that holds hardly any conflict.
+  bool near_a_tree() const { return run.board().best().nearest_conflicts() <= 2; }
 
   bool allows(std::string_view technique) const {
     return std::ranges::find(run.options().disable, technique) == run.options().disable.end();
@@ -47,6 +61,7 @@ struct Stage {
   const Run run;
   const Route route;
   const Plan plan;
+  const bool first;
   Budget life;    ///< Its jobs are cut short with this.
   Work work = 0;  ///< Of those that were committed.
 

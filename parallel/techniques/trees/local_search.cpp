@@ -16,7 +16,8 @@ class Annealing final : public Heuristic {
   // No gain shows the way to a first tree. Where cuts pay, conflicts are local, and there is likely to be
   // one.
   Claim claim() const override {
-    return {stage_.run.has_tree() ? Claim::idle : stage_.with_cuts ? 2 * Claim::trial : Claim::trial / 2};
+    if (stage_.run.has_tree()) return {Claim::idle};
+    return {!stage_.with_cuts ? Claim::trial / 2 : stage_.near_a_tree() ? 1 : 2 * Claim::trial};
   }
 
  private:

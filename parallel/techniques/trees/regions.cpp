@@ -1,14 +1,7 @@
 // Improves a tree by solving regions of it with the exact search, any number at once.
-//
-// A job takes its region from the latest survey of the tree. Now and then one job applies the exchanges that
-// the others have found, if they still fit, and surveys the new tree. No job waits for another.
-#include "core/heuristic/regions.hpp"
-
-#include "core/heuristic/greedy.hpp"
-#include "core/heuristic/tree_exchange.hpp"
 #include "core/tree/kruskal.hpp"
 #include "parallel/search/search.hpp"
-#include "parallel/techniques/stage/heuristic.hpp"
+#include "parallel/techniques/trees/regional.hpp"
 #include "parallel/techniques/trees/trees.hpp"
 
 namespace stabletree {
@@ -24,45 +17,13 @@ constexpr double region_growth = 0.2;
 // Regions that cover the whole tree and gain nothing give each of the next this share more work.
 constexpr double allowance_growth = 0.15;
 
-struct Survey {
-  std::shared_ptr<const std::vector<Cost>> costs;
-  std::shared_ptr<const LinearSolution> with_cuts;
-  std::optional<Regions> regions{};
-};
-
-class RegionSearch final : public Heuristic {
+class RegionSearch final : public RegionalHeuristic {
  public:
-  explicit RegionSearch(Stage& stage)
-      : Heuristic(stage), draft_(stage.run), workspaces_(serial(stage.run.platform())) {}
+  explicit RegionSearch(Stage& stage) : RegionalHeuristic(stage), workspaces_(serial(stage.run.platform())) {}
 
   std::string_view phase() const override { return "regions"; }
   Claim claim() const override {
     return {stage_.with_cuts || course.now().work < first_allowance ? Claim::main : Claim::idle};
-  }
-
-  std::optional<Job> next(Work length) override {
-    const Incumbent& best = stage_.run.board().best();
-    const bool news =
-        best.cutoff() < seen_cutoff_ || (!best.tree() && best.nearest_conflicts() < seen_conflicts_);
-    const bool stale = news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
-    // A survey takes time in proportion to the whole problem.
-    if (surveying_ || !stale || !stage_.costs || (best.tree() == nullptr && best.nearest() == nullptr) ||
-        (survey_ && course.now().work < surveyed_at_ + stage_.run.problem().edge_count()))
-      return Heuristic::next(length);
-    surveying_ = true;
-    const auto survey = std::make_shared<Survey>(Survey{stage_.costs, stage_.with_cuts});
-    return draft_.job(
-        1 + stage_.run.problem().tree_size(),
-        [this, survey, news, exchanges = std::exchange(exchanges_, {})](Budget& budget) {
-          renew(*survey, news, exchanges, budget);
-        },
-        [this, survey] {
-          survey_ = survey;
-          surveying_ = false;
-          surveyed_at_ = course.now().work;
-          seen_cutoff_ = draft_.run().board().best().cutoff();
-          seen_conflicts_ = draft_.run().board().best().nearest_conflicts();
-        });
   }
 
  private:
@@ -141,37 +102,7 @@ class RegionSearch final : public Heuristic {
 
   std::shared_ptr<Attempt> start() override { return survey_ ? std::make_shared<Solving>(*this) : nullptr; }
 
-  void renew(Survey& survey, bool news, std::span<const TreeExchange> exchanges, Budget& budget) {
-    const Run& run = draft_.run();
-    const Problem& problem = run.problem();
-    if (!incidence_) incidence_ = incident_edges(problem.graph, run.loop());
-    if (news || tree_.empty()) tree_ = run.has_tree() ? *run.tree() : *run.nearest();
-    if (!is_spanning_tree(problem.graph, tree_)) {  // fixing has taken some of its edges
-      std::vector<Cost> costs = *survey.costs;
-      for (const EdgeId edge : tree_) costs[edge] = -infinite_cost / 4;
-      Budget unlimited;
-      greedy_tree(problem, costs, tree_).run(unlimited);
-      budget.poll(unlimited.spent());
-    }
-    tree_ = apply_exchanges(problem, std::move(tree_), exchanges);
-    run.offer_tree(tree_);
-    survey.regions.emplace(
-        problem, *incidence_,
-        Hints{*survey.costs, survey.with_cuts ? survey.with_cuts->x : std::span<const double>()}, tree_,
-        !problem.conflicts.is_stable(tree_, run.loop()));
-    budget.poll(1 + problem.tree_size() / 3);
-  }
-
-  Draft draft_;
   Workspaces workspaces_;
-  std::optional<Groups<EdgeId>> incidence_;
-  std::vector<EdgeId> tree_;  // of the last survey
-  std::shared_ptr<const Survey> survey_;
-  std::vector<TreeExchange> exchanges_;
-  bool surveying_ = false;
-  Work surveyed_at_ = 0;
-  Cost seen_cutoff_ = infinite_cost;
-  std::size_t seen_conflicts_ = SIZE_MAX;
   double size_ = first_region_size;
   double allowance_ = first_allowance;
 };

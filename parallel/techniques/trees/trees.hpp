@@ -10,6 +10,9 @@ std::unique_ptr<Technique> start_rounding(Stage& stage);
 std::unique_ptr<Technique> start_dives(Stage& stage);
 std::unique_ptr<Technique> start_local_search(Stage& stage);
 std::unique_ptr<Technique> start_regions(Stage& stage);
+/// These two may also prove that there is none.
+std::unique_ptr<Technique> start_sat(Stage& stage);
+std::unique_ptr<Technique> start_sat_repair(Stage& stage);
 
 /// For a method by itself: repairs the tree that these Lagrangean costs suggest, once for each core.
 void repair_tree(const Run& run, std::span<const Cost> costs, Budget& budget);

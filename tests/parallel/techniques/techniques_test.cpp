@@ -27,6 +27,7 @@ struct Forcing {
 
 const std::vector<Forcing> forcings{
     {"presolve", "", "fixed_edges", {"cuts", "repair"}, always_dense, Method::automatic},
+    {"sat", "sat"},
     {"cuts", "cuts"},
     {"repair", "repair", "", {}, beyond_the_search},
     {"parts", "", "parts", {"presolve", "search"}},
@@ -38,6 +39,7 @@ const std::vector<Forcing> forcings{
     {"dives", "dives", "", {"cuts"}, beyond_the_search},
     {"local-search", "local search", "", {"search"}, beyond_the_search},
     {"regions", "regions", "", {"search"}, beyond_the_search},
+    {"sat-repair", "sat repair", "", {"search", "sat"}, beyond_the_search},
 };
 
 struct Known {

@@ -67,6 +67,8 @@ void add_run_options(std::vector<Option>& list, RunRequest& request) {
   list.push_back({"--solution", "F", "Write the best tree", set_path(request.solution)});
   list.push_back(
       {"--certificate", "F", "Write a proof of the result", set_path(request.options.certificate)});
+  list.push_back({"--explain", "", "If there is no tree, name conflicts that alone leave none",
+                  set_flag(request.options.explain)});
   list.push_back({"--trace", "F.csv", "Write the bounds over time", set_path(request.trace)});
   list.push_back({"--checkpoint", "F", "Save the run as it goes, and resume it if F exists",
                   set_path(request.options.checkpoint)});

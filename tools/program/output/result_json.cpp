@@ -1,5 +1,6 @@
 #include "tools/program/output/result_json.hpp"
 
+#include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -48,12 +49,34 @@ Json tree_edges_json(const Instance& instance, std::span<const std::uint32_t> ed
   return tree;
 }
 
+Json pairs_json(const Instance& instance, std::span<const Conflict> conflicts) {
+  Json pairs = Json::array();
+  for (const auto [a, b] : conflicts) pairs.push_back(tree_edges_json(instance, std::array{a, b}));
+  return pairs;
+}
+
+/// For the same pairs, the ends of their edges.
+Json ends_json(const Instance& instance, std::span<const Conflict> conflicts) {
+  Json pairs = Json::array();
+  for (const auto [a, b] : conflicts) pairs.push_back(tree_json(instance, std::array{a, b}));
+  return pairs;
+}
+
+Json explanation_json(const Instance& instance, const std::optional<Explanation>& explanation) {
+  if (!explanation) return nullptr;
+  return {{"conflicts", pairs_json(instance, explanation->conflicts)},
+          {"ends", ends_json(instance, explanation->conflicts)},
+          {"minimal", explanation->minimal}};
+}
+
 Json nearest_json(const Instance& instance, const std::optional<NearTree>& nearest) {
   if (!nearest) return nullptr;
   return {{"conflicts", nearest->conflicts},
           {"weight", number(nearest->weight)},
           {"tree", tree_json(instance, nearest->tree)},
-          {"tree_edges", tree_edges_json(instance, nearest->tree)}};
+          {"tree_edges", tree_edges_json(instance, nearest->tree)},
+          {"violated", pairs_json(instance, nearest->violated)},
+          {"violated_ends", ends_json(instance, nearest->violated)}};
 }
 
 Json stats_json(const Result& result, std::span<const Moment> history) {
@@ -97,6 +120,7 @@ std::string result_json(const Instance& instance, std::string_view method, const
             {"tree", result.tree ? tree_json(instance, *result.tree) : Json()},
             {"tree_edges", result.tree ? tree_edges_json(instance, *result.tree) : Json()},
             {"nearest", nearest_json(instance, result.nearest)},
+            {"explanation", explanation_json(instance, result.explanation)},
             {"notes", result.notes},
             {"seconds", result.seconds},
             {"threads", result.threads},

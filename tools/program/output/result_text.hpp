@@ -15,4 +15,7 @@ std::string result_text(const Instance& instance, std::string_view method, const
 /// "0.28%", or "-" for none.
 std::string percent_text(std::optional<double> share);
 
+/// What an explanation of so many conflicts says.
+std::string explanation_text(std::size_t conflicts, bool minimal);
+
 }  // namespace stabletree::cli

@@ -1,0 +1,55 @@
+#include "parallel/techniques/trees/regional.hpp"
+
+#include "core/heuristic/greedy.hpp"
+
+namespace stabletree {
+
+std::optional<Job> RegionalHeuristic::next(Work length) {
+  const Incumbent& best = stage_.run.board().best();
+  const bool news =
+      best.cutoff() < seen_cutoff_ || (!best.tree() && best.nearest_conflicts() < seen_conflicts_);
+  const bool stale = news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
+  // A survey takes time in proportion to the whole problem.
+  if (surveying_ || !stale || !stage_.costs || (best.tree() == nullptr && best.nearest() == nullptr) ||
+      (survey_ && !used_up() && course.now().work < surveyed_at_ + stage_.run.problem().edge_count()))
+    return Heuristic::next(length);
+  surveying_ = true;
+  const auto survey = std::make_shared<Survey>(Survey{stage_.costs, stage_.with_cuts});
+  return draft_.job(
+      1 + stage_.run.problem().tree_size(),
+      [this, survey, news, exchanges = std::exchange(exchanges_, {})](Budget& budget) {
+        renew(*survey, news, exchanges, budget);
+      },
+      [this, survey] {
+        survey_ = survey;
+        surveying_ = false;
+        surveyed_at_ = course.now().work;
+        seen_cutoff_ = draft_.run().board().best().cutoff();
+        seen_conflicts_ = draft_.run().board().best().nearest_conflicts();
+        surveyed();
+      });
+}
+
+void RegionalHeuristic::renew(Survey& survey, bool news, std::span<const TreeExchange> exchanges,
+                              Budget& budget) {
+  const Run& run = draft_.run();
+  const Problem& problem = run.problem();
+  if (!incidence_) incidence_ = incident_edges(problem.graph, run.loop());
+  if (news || tree_.empty()) tree_ = run.has_tree() ? *run.tree() : *run.nearest();
+  if (!is_spanning_tree(problem.graph, tree_)) {  // fixing has taken some of its edges
+    std::vector<Cost> costs = *survey.costs;
+    for (const EdgeId edge : tree_) costs[edge] = -infinite_cost / 4;
+    Budget unlimited;
+    greedy_tree(problem, costs, tree_).run(unlimited);
+    budget.poll(unlimited.spent());
+  }
+  tree_ = apply_exchanges(problem, std::move(tree_), exchanges);
+  run.offer_tree(tree_);
+  survey.regions.emplace(
+      problem, *incidence_,
+      Hints{*survey.costs, survey.with_cuts ? survey.with_cuts->x : std::span<const double>()}, tree_,
+      !problem.conflicts.is_stable(tree_, run.loop()));
+  budget.poll(1 + problem.tree_size() / 3);
+}
+
+}  // namespace stabletree

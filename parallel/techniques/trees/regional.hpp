@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/heuristic/regions.hpp"
+#include "core/heuristic/tree_exchange.hpp"
+#include "parallel/techniques/stage/heuristic.hpp"
+
+namespace stabletree {
+
+/// A heuristic that changes a spanning tree in regions, any number at once.
+///
+/// A job takes its region from the latest survey of the tree. Now and then one job applies the exchanges that
+/// the others have found, if they still fit, and surveys the new tree. No job waits for another.
+class RegionalHeuristic : public Heuristic {
+ public:
+  std::optional<Job> next(Work length) override;
+
+ protected:
+  struct Survey {
+    std::shared_ptr<const std::vector<Cost>> costs;
+    std::shared_ptr<const LinearSolution> with_cuts;
+    std::optional<Regions> regions{};
+  };
+
+  explicit RegionalHeuristic(Stage& stage) : Heuristic(stage), draft_(stage.run) {}
+
+  /// Whether the last survey has no more regions to give.
+  virtual bool used_up() const { return false; }
+  /// For the coordinator, when there is a new one.
+  virtual void surveyed() {}
+
+  std::shared_ptr<const Survey> survey_;
+  std::vector<TreeExchange> exchanges_;  ///< Found since the last survey began.
+
+ private:
+  void renew(Survey& survey, bool news, std::span<const TreeExchange> exchanges, Budget& budget);
+
+  Draft draft_;
+  std::optional<Groups<EdgeId>> incidence_;
+  std::vector<EdgeId> tree_;  // of the last survey
+  bool surveying_ = false;
+  Work surveyed_at_ = 0;
+  Cost seen_cutoff_ = infinite_cost;
+  std::size_t seen_conflicts_ = SIZE_MAX;
+};
+
+}  // namespace stabletree

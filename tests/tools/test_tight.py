@@ -1,0 +1,113 @@
+"""Tight instances and ties, and what a user is told when there is no tree."""
+
+import csv
+import itertools
+import json
+import random
+import subprocess
+from pathlib import Path
+
+import pytest
+
+CASES = Path(__file__).resolve().parent.parent / "cases"
+ISLANDS = [CASES / "three-islands.csv", "--conflicts", CASES / "three-islands-conflicts.csv"]
+BRIEF = ["--threads", 1, "--work-limit", 1_000_000]
+
+
+@pytest.mark.parametrize(
+    ("name", "optimum"), [("farm38", None), ("farm50", None), ("channels-infeasible", None), ("channels-spare", 68)]
+)
+def test_a_tight_instance_closes_with_little_work_and_its_certificate_checks(program, run_json, tmp_path, name, optimum):
+    file, proof = CASES / f"{name}.gcc", tmp_path / "proof"
+    result = run_json("solve", file, *BRIEF, "--certificate", proof)
+    assert (result["status"], result["upper_bound"]) == ("optimal" if optimum else "infeasible", optimum)
+    assert result["explanation"] is None
+    subprocess.run([program, "check", file, "--certificate", proof], check=True)
+
+
+def test_cuts_leaves_no_large_clique_violated(run_json):
+    assert run_json("bound", CASES / "channels-infeasible.gcc", "--method", "cuts")["status"] == "infeasible"
+    assert run_json("bound", CASES / "channels-spare.gcc", "--method", "cuts")["lower_bound"] == 68
+
+
+def write_instance(path, edges, conflicts):
+    lines = [max(v for _, v, _ in edges) + 1, len(edges), len(conflicts)]
+    lines += [f"{u} {v} {weight}" for u, v, weight in edges]
+    lines += [f"{edges[a][0]} {edges[a][1]} {edges[b][0]} {edges[b][1]}" for a, b in conflicts]
+    path.write_text("\n".join(map(str, lines)))
+    return path
+
+
+def test_a_long_part_without_conflicts_costs_little_work(run_json, tmp_path):
+    generator = random.Random(1)
+    head = [(u, v, generator.randint(1, 99)) for u, v in itertools.combinations(range(16), 2)]
+    conflicts = generator.sample(list(itertools.combinations(range(15, len(head)), 2)), 600)
+    ladder = [(v, v + 2, 1) for v in range(15, 4013)] + [(v, v + 1, 1) for v in range(15, 4014, 2)]
+    alone = run_json("solve", write_instance(tmp_path / "head.gcc", head, conflicts))
+    whole = run_json("solve", write_instance(tmp_path / "whole.gcc", head + ladder, conflicts), *BRIEF)
+    assert (whole["status"], whole["upper_bound"]) == ("optimal", alone["upper_bound"] + 3999)
+
+
+def test_one_large_clique_costs_little_work(run_json, tmp_path):
+    generator = random.Random(1)
+    chords = generator.sample([(u, v) for u, v in itertools.combinations(range(250), 2) if v > u + 1], 500)
+    edges = [(u, v, 1 + i % 99) for i, (u, v) in enumerate(chords)] + [(v, v + 1, 1000) for v in range(249)]
+    file = write_instance(tmp_path / "clique.gcc", edges, list(itertools.combinations(range(500), 2)))
+    result = run_json("solve", file, *BRIEF)
+    assert (result["status"], result["upper_bound"]) == ("optimal", 248_001)
+
+
+def test_every_output_explains_with_the_users_names(program, run_json):
+    result = run_json("solve", *ISLANDS, "--explain")
+    assert result["explanation"]["minimal"]
+    assert sorted(result["explanation"]["conflicts"]) == [["be", "gh"], ["be", "gi"], ["cd", "gh"], ["cd", "gi"]]
+    text = subprocess.check_output([program, "solve", *ISLANDS, "--explain", "--quiet"], text=True)
+    assert "cd: C - D  with  gh: G - A" in text
+    page = subprocess.check_output([program, "report", "-"], input=json.dumps(result), text=True)
+    assert "these 4 conflicts alone leave no tree" in page
+    assert "gi: G - B" in page
+
+
+def test_the_farms_explanation_is_minimal_and_its_nearest_tree_names_its_conflicts(run_json, tmp_path):
+    def status_with(conflicts):
+        (tmp_path / "c.csv").write_text("first,second\n" + "".join(f"{a},{b}\n" for a, b in conflicts))
+        return run_json("solve", CASES / "farm-edges.csv", "--conflicts", tmp_path / "c.csv", "--gap", 1)["status"]
+
+    given = CASES / "farm-infeasible.csv"
+    result = run_json("solve", CASES / "farm-edges.csv", "--conflicts", given, "--explain")
+    pairs = {frozenset(row[:2]) for row in csv.reader(given.read_text().splitlines())}
+    nearest, conflicts = result["nearest"], result["explanation"]["conflicts"]
+    assert set(map(frozenset, nearest["violated"])) == {pair for pair in pairs if pair <= set(nearest["tree_edges"])}
+    assert result["explanation"]["minimal"]
+    assert status_with(conflicts) == "infeasible"
+    for left_out in conflicts[:: 1 + len(conflicts) // 20]:
+        assert status_with([pair for pair in conflicts if pair != left_out]) != "infeasible"
+
+
+def propagates_to_a_conflict(clauses, true):
+    while True:
+        rests = [[x for x in clause if -x not in true] for clause in clauses if true.isdisjoint(clause)]
+        units = {rest[0] for rest in rests if len(rest) == 1}
+        if [] in rests or any(-x in units for x in units):
+            return True
+        if not units:
+            return False
+        true |= units
+
+
+def test_a_refutation_is_written_as_dimacs_and_drat(program, generate, tmp_path):
+    formula, proof = tmp_path / "f.cnf", tmp_path / "f.drat"
+    outputs = ["--output", formula, "--proof-out", proof]
+    feasible = subprocess.run([program, "convert", generate(tmp_path / "g.gcc"), *outputs], check=False)
+    assert (feasible.returncode, formula.exists(), proof.exists()) == (2, False, False)
+
+    subprocess.run([program, "convert", *ISLANDS, *outputs], check=True)
+    header, *rows = (line.split() for line in formula.read_text().splitlines() if line[0] != "c")
+    clauses = [set(map(int, row[:-1])) for row in rows]
+    assert header == ["p", "cnf", "30", str(len(clauses))]
+    assert not propagates_to_a_conflict(clauses, set())
+    for row in map(str.split, proof.read_text().splitlines()):
+        if row[0] != "d":
+            clauses.append(set(map(int, row[:-1])))
+            assert propagates_to_a_conflict(clauses[:-1], {-x for x in clauses[-1]})
+    assert clauses[-1] == set()
