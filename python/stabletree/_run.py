@@ -1,6 +1,6 @@
 """The entry points."""
 
-from typing import Literal, Unpack, cast
+from typing import Any, Literal, Unpack, cast
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -19,7 +19,8 @@ from bench.peers.sweep import peers_to_run
 from bench.program import ROOT, BenchError
 
 needs_peers = pytest.mark.skipif(
-    not all(map(find_spec, ["highspy", "ortools", "pysat", "pyscipopt"])), reason="bench/requirements.txt is not installed"
+    not all(map(find_spec, ["highspy", "ortools", "pysat", "pyscipopt"])),
+    reason="bench/requirements.txt is not installed",
 )
 
 

@@ -17,7 +17,9 @@ BRIEF = ["--threads", 1, "--work-limit", 1_000_000]
 @pytest.mark.parametrize(
     ("name", "optimum"), [("farm38", None), ("farm50", None), ("channels-infeasible", None), ("channels-spare", 68)]
 )
-def test_a_tight_instance_closes_with_little_work_and_its_certificate_checks(program, run_json, tmp_path, name, optimum):
+def test_a_tight_instance_closes_with_little_work_and_its_certificate_checks(
+    program, run_json, tmp_path, name, optimum
+):
     file, proof = CASES / f"{name}.gcc", tmp_path / "proof"
     result = run_json("solve", file, *BRIEF, "--certificate", proof)
     assert (result["status"], result["upper_bound"]) == ("optimal" if optimum else "infeasible", optimum)

@@ -29,6 +29,8 @@ constexpr std::size_t largest_width = 512;
 constexpr int cold_sweeps = 7;
 constexpr int growth_sweeps = 2;
 constexpr float largest_coupling = 0.06F;
+// A rare sweep removes what stays below that, which would limit the accuracy.
+constexpr std::size_t sweep_period = 24;
 // Up to this order the basis is the whole space.
 constexpr std::size_t small_order = 48;
 
@@ -123,7 +125,7 @@ bool Eigenspace::rayleigh_ritz(const Loop& loop, const Matrix<float>& matrix) {
       definite = inverse_root(loop, gram_, root_);
     }
   });
-  const bool sweep_due = calls_since_growth_ == 1 || coupled_;
+  const bool sweep_due = calls_since_growth_ % sweep_period == 1 || coupled_;
   const int sweeps = width() == basis_.rows()   ? cold_sweeps
                      : calls_since_growth_ == 0 ? growth_sweeps
                      : sweep_due                ? 1

@@ -55,13 +55,16 @@ TEST(PrimalDual, EachLaneSolvesItsOwnVariant) {
   program.rows.add(RowKind::size, edges, 2);
   program.rows.add(RowKind::conflict, std::span(edges).first(2), 1);
   LaneSolver solver;
-  solver.load(program);
-  solver.fix(1, {EdgeId{0}, Fixing::out});
-  solver.fix(2, {EdgeId{3}, Fixing::in});
-  for (int restart = 0; restart < 20; ++restart) solver.iterate(50, 20);
-  EXPECT_NEAR(solver.estimate(0), 10 + 30, 1e-2);
-  EXPECT_NEAR(solver.estimate(1), 20 + 30, 1e-2);
-  EXPECT_NEAR(solver.estimate(2), 10 + 70, 1e-2);
+  for (std::size_t lane = 0; const double optimum : {10 + 30, 20 + 30, 10 + 70}) {
+    for (int restart = 0; restart < 20; ++restart) {
+      solver.load(program);
+      solver.fix(1, {EdgeId{0}, Fixing::out});
+      solver.fix(2, {EdgeId{3}, Fixing::in});
+      solver.iterate(50, 20);
+      solver.store(lane, program);
+    }
+    EXPECT_NEAR(solver.estimate(lane++), optimum, 1e-2);
+  }
 }
 
 TEST(Pricing, WildMultipliersNeitherOverflowNorTurnNegative) {

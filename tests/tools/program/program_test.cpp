@@ -47,7 +47,7 @@ TEST_F(Program, PrintsTheResultAsJson) {
   EXPECT_EQ(result, nlohmann::json::parse(R"({"schema": 1, "method": "mst", "status": "optimal",
       "instance": {"name": "stdin", "vertices": 3, "edges": 3, "conflicts": 1}, "stop": "converged",
       "dual_value": 3.5, "lower_bound": 3.5, "upper_bound": 3.5, "gap": 0, "tree": [[1, 2], [2, 3]],
-      "tree_edges": [0, 1], "nearest": null, "notes": [], "threads": 3})"));
+      "tree_edges": [0, 1], "nearest": null, "explanation": null, "notes": [], "threads": 3})"));
 }
 
 TEST_F(Program, HandlesGraphsWithNoTreeOrNoEdge) {
