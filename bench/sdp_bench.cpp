@@ -21,7 +21,8 @@ void sdp_matrix_product(benchmark::State& state, Simd simd) {
   for (std::size_t i = 0; i < order; ++i) std::fill_n(matrix[i], order, 0.5F);
   sdp::Matrix<float> image(order, width);
   for ([[maybe_unused]] auto _ : state) {
-    sdp::multiply(matrix.view(), matrix.view().block(0, 0, order, width), image[0], image.stride(), sdp::Store::assign, simd);
+    sdp::multiply(matrix.view(), matrix.view().block(0, 0, order, width), image[0], image.stride(),
+                  sdp::Store::assign, simd);
     benchmark::ClobberMemory();
   }
   state.counters["flops"] = {static_cast<double>(2 * order * order * width),
@@ -29,7 +30,10 @@ void sdp_matrix_product(benchmark::State& state, Simd simd) {
 }
 const bool registered = [] {
   for (const Simd simd : supported_simd()) {
-    benchmark::RegisterBenchmark(std::string("sdp_matrix_product/").append(simd_name(simd)).c_str(), sdp_matrix_product, simd)->Arg(480)->Arg(960);
+    benchmark::RegisterBenchmark(std::string("sdp_matrix_product/").append(simd_name(simd)).c_str(),
+                                 sdp_matrix_product, simd)
+        ->Arg(480)
+        ->Arg(960);
   }
   return true;
 }();

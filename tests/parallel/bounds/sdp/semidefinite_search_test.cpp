@@ -18,7 +18,7 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
   Options options;
   options.certificate = scratch / "proof";
   std::uint64_t nodes = 0;
-  for (std::uint64_t seed = 0; seed < 80; ++seed) {
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
     const Instance instance = random_instance(7, 18, 16 + seed % 25, seed);
     const double optimum = brute_force_optimum(instance).value_or(HUGE_VAL);
     Budget budget;
@@ -26,7 +26,7 @@ TEST(SemidefiniteSearch, NeverPassesTheOptimumAndProvesIt) {
     CertificateFile file(options, instance, board.scale(), std::nullopt);
     const stabletree::Run run(board, options, &file);
     on_threads(seed % 2 == 0 ? 1 : 4, [&] {
-      TreeSearch search = semidefinite_search(run, 5 * seed, budget);
+      TreeSearch search = semidefinite_search(run, 5 * (seed % 80), budget);
       while (!run.closed()) {
         Budget share(budget,
                      seed % 3 == 0 ? 100 : 3'000);  // the first ends within a node, which is then put back
