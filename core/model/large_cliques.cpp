@@ -49,6 +49,7 @@ class CliqueCover {
     if (common.size() + 2 < LargeCliques::least_size) return {};
     for (const EdgeId edge : common) marks_[edge] = 1;
     std::vector<std::pair<std::ptrdiff_t, EdgeId>> order;
+    order.reserve(common.size());
     for (const EdgeId edge : common)
       order.emplace_back(
           -std::ranges::count_if(neighbours(edge), [&](EdgeId other) { return marks_[other] > 0; }), edge);

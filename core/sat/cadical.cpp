@@ -18,7 +18,7 @@ constexpr std::size_t steps_per_poll = 100 * steps_per_work;
 constexpr std::size_t bytes_per_variable = 250;
 constexpr std::size_t bytes_per_clause = 100;
 constexpr std::size_t bytes_per_learned_clause = 300;
-constexpr int satisfiable = 10;
+constexpr int satisfiable_code = 10;
 
 class MemoryFile {
  public:
@@ -103,7 +103,7 @@ std::optional<bool> Cadical::solve(std::span<const int> assumptions, Budget& bud
   const int answer = state_->solver.solve();
   meter.steps += assumptions.size() + static_cast<std::size_t>(state_->solver.vars()) / 4;
   meter.poll();
-  return answer == 0 ? std::nullopt : std::optional(answer == satisfiable);
+  return answer == 0 ? std::nullopt : std::optional(answer == satisfiable_code);
 }
 
 bool Cadical::holds(int literal) const {

@@ -174,6 +174,7 @@ Run take_free_edges(const Run& run, Budget& budget) {
   Proof proof = run.proof();
   proof.take_free_edges(edges);
   std::vector<Decision> decisions;
+  decisions.reserve(edges.size());
   for (const EdgeId edge : edges) decisions.push_back({edge, Fixing::in});
   Round round(run, proof, budget);
   round.apply(decisions);

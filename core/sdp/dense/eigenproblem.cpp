@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "core/sdp/dense/transpose.hpp"
 #include "core/support/simd.hpp"
