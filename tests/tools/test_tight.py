@@ -113,3 +113,17 @@ def test_a_refutation_is_written_as_dimacs_and_drat(program, generate, tmp_path)
             clauses.append(set(map(int, row[:-1])))
             assert propagates_to_a_conflict(clauses[:-1], {-x for x in clauses[-1]})
     assert clauses[-1] == set()
+
+
+def test_a_large_instance_is_refuted_in_a_region(program, run_json, tmp_path):
+    generator = random.Random(1)
+    edges = [(v, v + step, generator.randint(1, 99)) for v in range(6000) for step in (1, 2, 3)]
+    conflicts = [(i, i + 1) for i in range(1, len(edges), 3)]
+    # Each of two more vertices has two edges, and those of the one exclude those of the other.
+    conflicts += itertools.product(range(len(edges), len(edges) + 2), range(len(edges) + 2, len(edges) + 4))
+    edges += [(100, 6003, 5), (101, 6003, 5), (102, 6004, 5), (103, 6004, 5)]
+    file, proof = write_instance(tmp_path / "large.gcc", edges, conflicts), tmp_path / "proof"
+    result = run_json("solve", file, *BRIEF, "--disable", "presolve,cuts", "--certificate", proof)
+    assert result["status"] == "infeasible"
+    assert "sat" not in [phase["name"] for phase in result["stats"]["phases"]]
+    subprocess.run([program, "check", file, "--certificate", proof], check=True)
