@@ -56,6 +56,8 @@ unpack_packages() (
   for file in ./*.deb; do dpkg-deb --extract "$file" "$folder" || exit; done
   cd "$folder" || exit
   rm -rf apt
+  # As on an installed system, usr/lib holds every library, so one run path finds them all.
+  [[ ! -d lib ]] || cp --archive lib/. usr/lib || exit
   # An absolute link would lead out of the folder.
   while IFS= read -r -d '' link; do
     ln --symbolic --relative --force "$folder$(readlink "$link")" "$link" || exit
