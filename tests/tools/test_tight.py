@@ -50,6 +50,14 @@ def test_a_long_part_without_conflicts_costs_little_work(run_json, tmp_path):
     assert (whole["status"], whole["upper_bound"]) == ("optimal", alone["upper_bound"] + 3999)
 
 
+@pytest.mark.parametrize("flags", [[], ["--disable", "presolve"]])
+def test_rounded_weights_without_conflicts_close(run_json, tmp_path, flags):
+    generator = random.Random(1)
+    edges = [(u, v, f"0.{generator.randrange(10**18, 10**19)}") for u, v in itertools.combinations(range(30), 2)]
+    result = run_json("bound", write_instance(tmp_path / "ties.gcc", edges, []), *BRIEF, *flags)
+    assert result["status"] == "optimal"
+
+
 def test_one_large_clique_costs_little_work(run_json, tmp_path):
     generator = random.Random(1)
     chords = generator.sample([(u, v) for u, v in itertools.combinations(range(250), 2) if v > u + 1], 500)
