@@ -29,11 +29,7 @@ Regions::Regions(const Problem& problem, const Groups<EdgeId>& incidence, Hints 
       first_(above_.size()),
       end_(above_.size()) {
   for (const EdgeId edge : tree_) in_tree_[edge] = true;
-  for (const EdgeId edge : has_conflicts ? std::span(tree_) : std::span<EdgeId>()) {
-    for (const EdgeId other : problem.conflicts.neighbours(edge)) {
-      if (edge < other && in_tree_[other]) conflicts_.push_back({edge, other});
-    }
-  }
+  if (has_conflicts) conflicts_ = problem.conflicts.pairs_within(tree_);
   Incidence branches;
   branches.build(problem.graph, tree_);
   std::vector<VertexId> preorder;

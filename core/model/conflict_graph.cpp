@@ -66,6 +66,18 @@ std::vector<Conflict> ConflictGraph::pairs() const {
   return pairs;
 }
 
+std::vector<Conflict> ConflictGraph::pairs_within(std::span<const EdgeId> edges) const {
+  std::vector<bool> chosen(edge_count());
+  for (const EdgeId edge : edges) chosen[edge] = true;
+  std::vector<Conflict> pairs;
+  for (const EdgeId edge : edges) {
+    for (const EdgeId other : neighbours(edge)) {
+      if (edge < other && chosen[other]) pairs.push_back({edge, other});
+    }
+  }
+  return pairs;
+}
+
 const std::shared_ptr<const LargeCliques>& ConflictGraph::large_cliques() const {
   std::call_once(cliques_->sought, [&] { cliques_->found = std::make_shared<const LargeCliques>(*this); });
   return cliques_->found;

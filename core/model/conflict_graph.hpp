@@ -45,6 +45,8 @@ class ConflictGraph {
 
   /// Each conflict once, in ascending order.
   std::vector<Conflict> pairs() const;
+  /// Those that these distinct edges hold, in the order in which their lower edges are given.
+  std::vector<Conflict> pairs_within(std::span<const EdgeId> edges) const;
 
   /// The first call finds them. Any thread may make it.
   const std::shared_ptr<const LargeCliques>& large_cliques() const;

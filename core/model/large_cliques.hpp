@@ -20,6 +20,8 @@ class LargeCliques {
 
   /// The position of the largest that holds this edge, or `none`.
   std::uint32_t home(EdgeId edge) const { return homes_.empty() ? none : homes_[edge]; }
+  /// That position if it is the same for both edges, or `none`.
+  std::uint32_t shared_home(EdgeId a, EdgeId b) const { return home(a) == home(b) ? home(a) : none; }
 
  private:
   std::vector<std::vector<EdgeId>> cliques_;

@@ -73,15 +73,15 @@ std::size_t CliqueSeparator::separate(const InducedConflicts& conflicts, std::sp
   found_.clear();
   members_.clear();
   const auto neighbours = [&](EdgeId edge) { return conflicts.matrix.neighbours(conflicts.source[edge]); };
-  const auto home = [&](EdgeId edge) {
-    return conflicts.matrix.large_cliques().home(conflicts.source[edge]);
+  const auto is_settled = [&](EdgeId a, EdgeId b) {
+    const auto home = conflicts.matrix.large_cliques().shared_home(conflicts.source[a], conflicts.source[b]);
+    return home != LargeCliques::none && settled_[home];
   };
   std::size_t steps = pairs_.size() + try_large_cliques(conflicts, x, violation);
   with_simd(simd_, [&](auto) {
     for (const auto [a, b] : pairs_) {
       double weight = x[a] + x[b];
-      if (weight < least_seed || (home(a) != LargeCliques::none && home(a) == home(b) && settled_[home(a)]))
-        continue;
+      if (weight < least_seed || is_settled(a, b)) continue;
       steps += 4 * candidates_.size();
       const auto begin = static_cast<std::uint32_t>(members_.size());
       bits::intersect(candidates_, neighbours(a), neighbours(b));

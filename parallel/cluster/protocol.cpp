@@ -17,14 +17,8 @@ std::string await(Transport& transport, int from, Topic topic) {
 
 std::string encode_assignment(const SearchSpace& space, Cost threshold, const Options& options) {
   const Problem& problem = *space.problem;
-  std::vector<Conflict> conflicts;
-  for (const EdgeId edge : problem.edges()) {
-    for (const EdgeId other : problem.conflicts.neighbours(edge)) {
-      if (edge < other) conflicts.push_back({edge, other});
-    }
-  }
   BinaryWriter out = message(Topic::begin);
-  out.put(problem.graph.vertex_count).put_list(problem.graph.ends).put_list(conflicts);
+  out.put(problem.graph.vertex_count).put_list(problem.graph.ends).put_list(problem.conflicts.pairs());
   out.put_list(problem.weights).put(problem.unit).put(threshold).put(space.zero_half).put_list(space.ranks);
   return out.put(options.threads)
       .put(options.workers)

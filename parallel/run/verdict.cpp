@@ -16,18 +16,6 @@ std::vector<std::uint32_t> ascending(const Subject& subject, std::span<const Edg
   });
 }
 
-std::vector<Conflict> held_conflicts(const Problem& problem, std::span<const std::uint32_t> ascending_tree) {
-  std::vector<bool> chosen(problem.edge_count());
-  for (const std::uint32_t edge : ascending_tree) chosen[edge] = true;
-  std::vector<Conflict> held;
-  for (const std::uint32_t edge : ascending_tree) {
-    for (const EdgeId other : problem.conflicts.neighbours(EdgeId{edge})) {
-      if (edge < other && chosen[other]) held.push_back({edge, other});
-    }
-  }
-  return held;
-}
-
 std::optional<std::string> closing_note(Status status, const Incumbent& best, const Instance& instance) {
   if (status == Status::infeasible) return short_reason(instance, best.subject().problem);
   if (status != Status::bounded || best.tree() == nullptr) return std::nullopt;
@@ -73,8 +61,9 @@ void complete(Result& result, const Incumbent& best, const Instance& instance) {
   if (best.tree() != nullptr) result.tree = ascending(subject, *best.tree());
   if (best.nearest() != nullptr) {
     result.nearest = {best.nearest_conflicts(), subject.scale->weight(*best.nearest()).most,
-                      ascending(subject, *best.nearest())};
-    result.nearest->violated = held_conflicts(subject.problem, result.nearest->tree);
+                      ascending(subject, *best.nearest()),
+                      subject.problem.conflicts.pairs_within(*best.nearest())};
+    std::ranges::stable_sort(result.nearest->violated, {}, &Conflict::first);
   }
   result.multipliers = subject.scale->export_multipliers(best.multipliers(), subject.loop);
   if (auto note = closing_note(result.status, best, instance)) result.notes.push_back(std::move(*note));

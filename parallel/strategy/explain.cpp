@@ -3,6 +3,7 @@
 // needed. Those stay needed in any smaller set, so any number of jobs can find them at once.
 #include "parallel/strategy/explain.hpp"
 
+#include "core/io/instance/conflict_list.hpp"
 #include "core/sat/rotation.hpp"
 #include "core/sat/tree_solver.hpp"
 #include "core/tree/kruskal.hpp"
@@ -20,10 +21,8 @@ constexpr Work allowance_per_conflict = 5;
 using Positions = std::vector<std::uint32_t>;
 
 std::vector<Conflict> distinct_conflicts(const Instance& instance) {
-  std::vector<Conflict> conflicts;
-  for (const auto [a, b] : instance.conflicts) conflicts.push_back({std::min(a, b), std::max(a, b)});
-  std::ranges::sort(conflicts, {}, [](Conflict pair) { return std::pair(pair.first, pair.second); });
-  conflicts.erase(std::unique(conflicts.begin(), conflicts.end()), conflicts.end());
+  std::vector<Conflict> conflicts = instance.conflicts;
+  make_distinct(conflicts, instance.edges.size());
   return conflicts;
 }
 

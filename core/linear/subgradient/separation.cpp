@@ -66,15 +66,12 @@ void separate_large_cliques(const FractionalPoint& point, const LargeCliques& cl
 void separate_pairs(const FractionalPoint& point, bool whole_cliques, Rows& rows, Budget& budget) {
   const LargeCliques* const cliques = whole_cliques ? point.conflicts.large_cliques().get() : nullptr;
   if (cliques != nullptr) separate_large_cliques(point, *cliques, rows, budget);
-  const auto home = [&](EdgeId edge) {
-    return cliques != nullptr ? cliques->home(edge) : LargeCliques::none;
-  };
   const auto is_source = [&](EdgeId edge) { return point.x[edge] >= likely; };
   collect(point, rows, budget, [&](EdgeId edge, auto& /*scratch*/, Rows& found) -> std::size_t {
     if (!is_source(edge)) return 0;
     const auto neighbours = point.conflicts.neighbours(edge);
     for (const EdgeId other : neighbours) {
-      if (home(edge) != LargeCliques::none && home(edge) == home(other)) continue;
+      if (cliques != nullptr && cliques->shared_home(edge, other) != LargeCliques::none) continue;
       if (point.sides[other] != Fixing::out && (edge < other || !is_source(other)))
         found.add(RowKind::conflict, std::array{edge, other}, 1);
     }
