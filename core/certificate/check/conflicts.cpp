@@ -9,6 +9,8 @@ namespace {
 
 // The matrix then takes 32 MB.
 constexpr std::size_t most_matrix_edges = 16'384;
+// Those of all parts then take 256 bytes an edge.
+constexpr std::size_t most_part_matrix_edges = 2'048;
 // This caps the depth of `largest_stable_set`, and its calls at a few hundred thousand.
 constexpr std::size_t most_members = 32;
 
@@ -35,9 +37,9 @@ Index largest_stable_set(const Neighbours& neighbours, Mask members) {  // NOLIN
 
 }  // namespace
 
-Conflicts::Conflicts(const Instance& instance) : lists_(instance.edges.size()) {
+Conflicts::Conflicts(const Instance& instance, bool part) : lists_(instance.edges.size()) {
   const std::size_t size = lists_.size();
-  if (size <= most_matrix_edges) matrix_.resize(size * size);
+  if (size <= (part ? most_part_matrix_edges : most_matrix_edges)) matrix_.resize(size * size);
   for (const auto [a, b] : instance.conflicts) {
     if (a == b) continue;
     lists_[a].push_back(b);

@@ -15,8 +15,8 @@ class Conflicts {
   /// Names a set of implied conflicts; 0 is none.
   using Version = std::size_t;
 
-  /// An edge's conflict with itself is left out.
-  explicit Conflicts(const Instance& instance);
+  /// An edge's conflict with itself is left out. Parts must share the memory.
+  explicit Conflicts(const Instance& instance, bool part = false);
 
   /// Adds a conflict between two edges to the current version, and returns the version that results.
   Version imply(Index a, Index b);

@@ -4,25 +4,22 @@
 
 namespace stabletree::check {
 
-Contraction::Contraction(const Instance& instance, State state, std::vector<bool> outside)
+Contraction::Contraction(const Instance& instance, State state)
     : instance_(instance),
       state_(std::move(state)),
-      outside_(std::move(outside)),
       fixed_(instance.vertices),
-      merged_(instance.vertices),
-      merged_count_(instance.vertices),
+      component_count_(instance.vertices),
       degrees_(instance.vertices),
       seen_(state_.size()),
       tallies_(instance.vertices),
       forest_(instance.vertices) {
   for (Index edge = 0; edge < state_.size(); ++edge) {
     const Edge& ends = instance.edges[edge];
-    if (state_[edge] == Side::in) fixed_.unite(ends.u, ends.v);
-    if (contracted(edge) && merged_.unite(ends.u, ends.v)) --merged_count_;
+    if (state_[edge] == Side::in && fixed_.unite(ends.u, ends.v)) --component_count_;
   }
   for (Index edge = 0; edge < state_.size(); ++edge) {
-    const Index u = merged_.find(instance.edges[edge].u);
-    const Index v = merged_.find(instance.edges[edge].v);
+    const Index u = fixed_.find(instance.edges[edge].u);
+    const Index v = fixed_.find(instance.edges[edge].v);
     if (state_[edge] != Side::free || u == v) continue;
     ++degrees_[u];
     ++degrees_[v];
@@ -58,8 +55,8 @@ Index Contraction::least_held(std::span<const Index> members) {
   const Index fixed = count_fixed(members);
   std::vector<Index> touched;
   for (const Index edge : members) {
-    const Index u = merged_.find(instance_.edges[edge].u);
-    const Index v = merged_.find(instance_.edges[edge].v);
+    const Index u = fixed_.find(instance_.edges[edge].u);
+    const Index v = fixed_.find(instance_.edges[edge].v);
     if (state_[edge] != Side::free || u == v) continue;
     ++tallies_[touched.emplace_back(u)];
     ++tallies_[touched.emplace_back(v)];
@@ -67,7 +64,7 @@ Index Contraction::least_held(std::span<const Index> members) {
   Index covered = 0;
   for (const Index vertex : touched)
     covered += std::exchange(tallies_[vertex], 0) == degrees_[vertex] ? 1 : 0;
-  return fixed + std::min(covered, merged_count_ - 1);
+  return fixed + std::min(covered, component_count_ - 1);
 }
 
 }  // namespace stabletree::check

@@ -5,27 +5,30 @@
 #include <utility>
 
 namespace stabletree::check {
+namespace {
 
-std::vector<Index> Cuts::read_edges(Input& input) const {
+std::vector<Index> read_edges(Input& input, const EdgeNames& names) {
   std::vector<Index> edges;
   Index edge = 0;
   for (Index count = input.count(); count > 0; --count)
-    edges.push_back(edge += input.below(instance_.edges.size() - edge));
+    edges.push_back(names.local(edge += input.below(names.count - edge)));
   return edges;
 }
 
-void Cuts::read(Input& input) {
+}  // namespace
+
+void Cuts::read(Input& input, const EdgeNames& names) {
   label_ = input.word();
   cut_ = {{}, input.integer()};
   require(std::abs(cut_.limit) <= INT32_MAX, "a number is too large");
   for (const int sign : {1, -1}) {
-    for (const Index edge : read_edges(input)) cut_.terms.push_back({edge, sign});
+    for (const Index edge : read_edges(input, names)) cut_.terms.push_back({edge, sign});
   }
   parts_.clear();
   for (Index count = input.count(); count > 0; --count) {
     const auto kind = static_cast<Kind>(input.below(4));
     parts_.push_back(kind == Kind::cut ? Part{kind, input.word()}
-                                       : Part{kind, input.count(), read_edges(input)});
+                                       : Part{kind, input.count(), read_edges(input, names)});
   }
 }
 
@@ -42,10 +45,9 @@ Inequality Cuts::verified_part(const Part& part, const Conflicts& conflicts) {
   return row;
 }
 
-void Cuts::verify(std::size_t entry, const State& state, const Prices& objective,
-                  const Conflicts& conflicts) {
+void Cuts::verify(std::size_t entry, const State& state, const Conflicts& conflicts) {
   // A state only narrows, so what was verified in an earlier form of it still holds.
-  if (!contraction_ || entry_ != entry) contraction_.emplace(instance_, state, objective.outside);
+  if (!contraction_ || entry_ != entry) contraction_.emplace(instance_, state);
   entry_ = entry;
   Wide most = 0;
   std::vector<Index> touched;

@@ -11,8 +11,8 @@
 
 #include "core/certificate/check/conflicts.hpp"
 #include "core/certificate/check/contraction.hpp"
-#include "core/certificate/check/input.hpp"
 #include "core/certificate/check/ledger.hpp"
+#include "core/certificate/check/names.hpp"
 
 namespace stabletree::check {
 
@@ -33,10 +33,10 @@ class Cuts {
       : instance_(instance), ledger_(ledger), sum_(instance.edges.size()) {}
 
   /// Reads a cut and its derivation.
-  void read(Input& input);
+  void read(Input& input, const EdgeNames& names);
 
   /// Rejects that cut unless it holds in this state, which is that of the ledger's `entry`.
-  void verify(std::size_t entry, const State& state, const Prices& objective, const Conflicts& conflicts);
+  void verify(std::size_t entry, const State& state, const Conflicts& conflicts);
 
   /// Rejects a cut that was not verified at `entry` or above it.
   const Inequality& find(std::uint64_t label, std::size_t entry) const;
@@ -55,7 +55,6 @@ class Cuts {
     std::size_t entry;
   };
 
-  std::vector<Index> read_edges(Input& input) const;
   Inequality verified_part(const Part& part, const Conflicts& conflicts);
   bool lies_above(std::size_t upper, std::size_t entry) const;
 

@@ -11,13 +11,13 @@ namespace {
 constexpr Index absent = UINT32_MAX;
 
 struct GroupGraph {
-  GroupGraph(Input& input, const Instance& instance)
+  GroupGraph(Input& input, const Instance& instance, const EdgeNames& names)
       : groups(input.below(std::size_t{instance.vertices} + 1)),
         root(input.below(groups)),
         place(instance.edges.size(), absent),
         arcs(groups) {
     for (Index count = input.below(UINT32_MAX / 8); count > 0; --count) {
-      const Index edge = edges.emplace_back(input.below(instance.edges.size()));
+      const Index edge = edges.emplace_back(names.read(input));
       require(place[edge] == absent, "a refutation lists an edge twice");
       place[edge] = static_cast<Index>(ends.size());
       const auto [u, v] = ends.emplace_back(std::array{input.below(groups), input.below(groups)});
@@ -100,8 +100,9 @@ void state_premises(const GroupGraph& graph, const State& state, const Conflicts
 
 }  // namespace
 
-void read_refutation(Input& input, const Instance& instance, const State* state, const Conflicts& conflicts) {
-  const GroupGraph graph(input, instance);
+void read_refutation(Input& input, const Instance& instance, const EdgeNames& names, const State* state,
+                     const Conflicts& conflicts) {
+  const GroupGraph graph(input, instance, names);
   Clauses clauses(3 * graph.edges.size() + 1);
   if (state != nullptr) {
     verify_groups(graph, instance, *state);

@@ -8,13 +8,14 @@
 #pragma once
 
 #include "core/certificate/check/conflicts.hpp"
-#include "core/certificate/check/input.hpp"
+#include "core/certificate/check/names.hpp"
 #include "core/certificate/check/state.hpp"
 
 namespace stabletree::check {
 
 /// Reads the record after its step's number, and rejects it unless it is such a proof. Without a state, it
 /// only reads.
-void read_refutation(Input& input, const Instance& instance, const State* state, const Conflicts& conflicts);
+void read_refutation(Input& input, const Instance& instance, const EdgeNames& names, const State* state,
+                     const Conflicts& conflicts);
 
 }  // namespace stabletree::check

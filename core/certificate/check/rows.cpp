@@ -49,8 +49,10 @@ void RowEvidence::read_named(Input& input) {
   }
 }
 
-Prices RowEvidence::relax(const Prices& objective, const State& state, const Conflicts& conflicts,
-                          const Cuts& cuts, std::size_t parent) {
+Prices RowEvidence::relax(const Prices& objective, const State& state, const Context& context,
+                          std::size_t parent) {
+  const auto& [names, number, conflicts, cuts] = context;
+  std::vector<Index> members;
   std::vector<Number> costs = objective.costs;
   Wide penalty = 0;  // a sum of fewer than 2^33 numbers below 2^72
   const auto add_penalty = [&](Number multiplier, Number limit) {
@@ -60,10 +62,11 @@ Prices RowEvidence::relax(const Prices& objective, const State& state, const Con
   };
   for (const auto& [position, multiplier] : rows_) {
     Row& row = table_->rows[position];
-    const auto members = std::span(table_->members).subspan(row.begin, row.size);
-    if (row.verified != conflicts.version())
+    members.clear();
+    for (const Index edge : std::span(table_->members).subspan(row.begin, row.size))
+      members.push_back(names.local(edge));
+    if (const std::pair now(number, conflicts.version()); std::exchange(row.verified, now) != now)
       require(conflicts.rank_is_within(members, row.limit), "a row does not follow from the conflicts");
-    row.verified = conflicts.version();
     for (const Index edge : members) costs[edge] = narrow(Wide{costs[edge]} + multiplier);
     add_penalty(multiplier, row.limit);
   }

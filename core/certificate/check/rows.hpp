@@ -15,6 +15,14 @@ namespace stabletree::check {
 
 class RowEvidence {
  public:
+  /// The instance or the part that a step is about.
+  struct Context {
+    const EdgeNames& names;
+    std::size_t number;  ///< No two have the same.
+    const Conflicts& conflicts;
+    const Cuts& cuts;
+  };
+
   explicit RowEvidence(std::size_t edge_count) : edge_count_(edge_count) {}
 
   /// A record that adds rows to a table.
@@ -26,15 +34,14 @@ class RowEvidence {
 
   /// Prices that exceed the objective for no tree of the state, which lies below the ledger's entry `parent`.
   /// Rejects a false row.
-  Prices relax(const Prices& objective, const State& state, const Conflicts& conflicts, const Cuts& cuts,
-               std::size_t parent);
+  Prices relax(const Prices& objective, const State& state, const Context& context, std::size_t parent);
 
  private:
   struct Row {
     Index limit;
     Index size;
     std::size_t begin;
-    std::optional<Conflicts::Version> verified{};
+    std::optional<std::pair<std::size_t, Conflicts::Version>> verified{};  // in which context
   };
 
   struct Table {

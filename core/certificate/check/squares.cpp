@@ -43,10 +43,9 @@ Number dot(std::span<const std::int32_t> shorter, std::span<const std::int32_t> 
 
 }  // namespace
 
-void SquareEvidence::read(Input& input, std::size_t edge_count) {
+void SquareEvidence::read(Input& input, const EdgeNames& names) {
   *this = {};
-  for (Index count = input.below(edge_count + 1); count > 0; --count)
-    edges_.push_back(input.below(edge_count));
+  for (Index count = input.below(names.count + 1); count > 0; --count) edges_.push_back(names.read(input));
   const Index lifted = input.below(edges_.size() + 1);
   for (Index i = 0; i < lifted; ++i) rows_.push_back(read_row(input, i + 1));
   for (Index i = 0; i < lifted; ++i) constant_row_.push_back(read_within(input, largest_constant_entry));

@@ -11,14 +11,14 @@
 
 #include "core/certificate/check/components.hpp"
 #include "core/certificate/check/conflicts.hpp"
-#include "core/certificate/check/input.hpp"
+#include "core/certificate/check/names.hpp"
 #include "core/certificate/check/state.hpp"
 
 namespace stabletree::check {
 
 class SquareEvidence {
  public:
-  void read(Input& input, std::size_t edge_count);
+  void read(Input& input, const EdgeNames& names);
 
   /// Prices that exceed the objective for no tree of the state. Rejects a product that could be negative.
   Prices relax(const Prices& objective, const State& state, const Conflicts& conflicts,

@@ -33,8 +33,6 @@ struct Prices {
   Bases bases;
   std::vector<Number> costs;
   Wide constant;
-  std::vector<bool>
-      outside{};             ///< Empty, or for each edge whether it belongs to another part of the problem.
   std::vector<Entry> order;  ///< The free edges, cheapest first.
 };
 

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/certificate/check/parts.hpp"
 #include "core/certificate/check/refutation.hpp"
 
 namespace stabletree::check {
@@ -17,12 +18,10 @@ Steps::Steps(const Instance& instance, const Grid& grid, Input& input)
     : instance_(instance),
       grid_(grid),
       input_(input),
-      conflicts_(instance),
-      closure_(instance, conflicts_),
-      cuts_(instance, ledger_),
+      whole_(std::make_shared<Scope>(std::shared_ptr<const Instance>(std::shared_ptr<void>(), &instance),
+                                     EdgeNames{instance.edges.size()}, ledger_)),
       rows_(instance.edges.size()) {
-  Step root;
-  root.state.assign(instance.edges.size(), Side::free);
+  Step root{whole_, 0, State(instance.edges.size(), Side::free), nullptr};
   for (const auto [a, b] : instance.conflicts) {
     if (a == b) root.state[a] = Side::out;
   }
@@ -34,7 +33,7 @@ Steps::Steps(const Instance& instance, const Grid& grid, Input& input)
 Steps::Step* Steps::visit(std::uint64_t name) {
   const auto found = open_.find(name);
   if (found == open_.end()) return nullptr;
-  conflicts_.switch_to(found->second.conflicts);
+  found->second.scope->conflicts.switch_to(found->second.conflicts);
   return &found->second;
 }
 
@@ -45,12 +44,13 @@ void Steps::keep(std::uint64_t name, Step step) {
 // Enters a step that has an objective of its own.
 void Steps::open(std::uint64_t name, Step step, Ledger::Entry entry, Number grid, Wide added) {
   const Prices& objective = *step.objective;
-  entry.bound = closure_.close(step.state, objective);
+  Closure& closure = step.scope->closure;
+  entry.bound = closure.close(step.state, objective);
   step.entry = ledger_.add(entry);
   if (entry.bound == infinite) return;
   std::vector<Number> negated = objective.costs;
   for (Number& cost : negated) cost = -cost;
-  const Wide dearest = -closure_.cheapest(step.state, {objective.bases, std::move(negated), 0, step.state});
+  const Wide dearest = -closure.cheapest(step.state, {objective.bases, std::move(negated), 0, step.state});
   ledger_.convert(step.entry, {grid, dearest, added});
   keep(name, std::move(step));
 }
@@ -58,28 +58,30 @@ void Steps::open(std::uint64_t name, Step step, Ledger::Entry entry, Number grid
 void Steps::read_step(bool trunk) {
   const std::uint64_t name = input_.word();
   const std::uint64_t parent_name = input_.word();
+  Step* const parent = visit(parent_name);
+  Scope& scope = scope_of(parent);
   Ledger::Entry entry{.bound = infinite, .side = static_cast<Side>(input_.below(3))};
-  if (entry.side != Side::free) entry.edge = read_edge();
+  if (entry.side != Side::free) entry.edge = scope.names.read(input_);
   const auto evidence = static_cast<Evidence>(input_.below(4));
   const Wide threshold = evidence == Evidence::none ? no_threshold : input_.integer();
   if (evidence == Evidence::listed_rows) rows_.read_listed(input_);
   if (evidence == Evidence::named_rows) rows_.read_named(input_);
-  if (evidence == Evidence::squares) squares_.read(input_, instance_.edges.size());
+  if (evidence == Evidence::squares) squares_.read(input_, scope.names);
 
-  Step* const parent = visit(parent_name);
   if (parent == nullptr) return;
   entry.parent = parent->entry;
-  Step step{0, parent->state, parent->objective, parent->conflicts, trunk};
+  Step step{parent->scope, 0, parent->state, parent->objective, parent->conflicts, trunk};
   if (!parent->trunk && (entry.side == Side::free || std::exchange(parent->branched, true)))
     open_.erase(parent_name);
 
-  if (entry.side == Side::free || closure_.decide(step.state, entry.edge, entry.side)) {
+  if (entry.side == Side::free || scope.closure.decide(step.state, entry.edge, entry.side)) {
     std::optional<Prices> relaxed;
     if (evidence == Evidence::listed_rows || evidence == Evidence::named_rows)
-      relaxed = rows_.relax(*step.objective, step.state, conflicts_, cuts_, entry.parent);
+      relaxed = rows_.relax(*step.objective, step.state,
+                            {scope.names, scope.number, scope.conflicts, scope.cuts}, entry.parent);
     if (evidence == Evidence::squares)
-      relaxed = squares_.relax(*step.objective, step.state, conflicts_, instance_);
-    entry.bound = closure_.close(step.state, relaxed ? *relaxed : *step.objective, threshold);
+      relaxed = squares_.relax(*step.objective, step.state, scope.conflicts, *scope.instance);
+    entry.bound = scope.closure.close(step.state, relaxed ? *relaxed : *step.objective, threshold);
     entry.threshold = threshold;
   }
   step.entry = ledger_.add(entry);
@@ -88,15 +90,17 @@ void Steps::read_step(bool trunk) {
 
 bool Steps::survives(State& state, const Step& step, Index edge, Side side) {
   if (state[edge] != Side::free) return state[edge] == side;
-  return closure_.decide(state, edge, side) && closure_.close(state, *step.objective) < infinite;
+  Closure& closure = step.scope->closure;
+  return closure.decide(state, edge, side) && closure.close(state, *step.objective) < infinite;
 }
 
 void Steps::read_conflict() {
   const std::uint64_t name = input_.word();
-  const Index a = read_edge();
-  const Index b = read_edge();
-  require(a != b, "an implied conflict names one edge twice");
   Step* const step = visit(name);
+  Scope& scope = scope_of(step);
+  const Index a = scope.names.read(input_);
+  const Index b = scope.names.read(input_);
+  require(a != b, "an implied conflict names one edge twice");
   if (step == nullptr) return;
 
   if (!assumption_ || assumption_->entry != step->entry || assumption_->edge != a) {
@@ -108,11 +112,11 @@ void Steps::read_conflict() {
     require(!survives(both, *step, b, Side::in), "an implied conflict does not follow");
     assumption_->possible = survives(assumption_->state, *step, b, Side::out);
   }
-  step->conflicts = conflicts_.imply(a, b);
+  step->conflicts = scope.conflicts.imply(a, b);
 
   if (step->state[a] != Side::in && step->state[b] != Side::in) return;
-  const bool possible = closure_.decide(step->state, step->state[a] == Side::in ? b : a, Side::out);
-  const Wide bound = possible ? closure_.close(step->state, *step->objective) : infinite;
+  const bool possible = scope.closure.decide(step->state, step->state[a] == Side::in ? b : a, Side::out);
+  const Wide bound = possible ? scope.closure.close(step->state, *step->objective) : infinite;
   ledger_.raise(step->entry, bound);
   if (bound == infinite) open_.erase(name);
 }
@@ -120,13 +124,13 @@ void Steps::read_conflict() {
 // w·y = (w − λ)·y + λ·y. The first part is bounded here, and the second by the steps below.
 void Steps::read_decomposition() {
   const std::uint64_t name = input_.word();
-  const std::uint64_t parent_name = input_.word();
-  std::vector<Number> multipliers(instance_.edges.size());
+  const Step* const parent = visit(input_.word());
+  Scope& scope = scope_of(parent);
+  std::vector<Number> multipliers(scope.instance->edges.size());
   for (Index count = input_.count(); count > 0; --count) {
-    const Index edge = read_edge();
+    const Index edge = scope.names.read(input_);
     multipliers[edge] = input_.integer();
   }
-  const Step* const parent = visit(parent_name);
   if (parent == nullptr) return;
   require(parent->objective->bases == Bases::trees, "a decomposition stands below another");
 
@@ -136,48 +140,55 @@ void Steps::read_decomposition() {
     rest[edge] = narrow(Wide{rest[edge]} - multipliers[edge]);
     grid = std::gcd(grid, multipliers[edge]);
   }
-  const Wide tree_half = closure_.cheapest(parent->state, {Bases::trees, std::move(rest), 0, parent->state});
+  const Wide tree_half =
+      scope.closure.cheapest(parent->state, {Bases::trees, std::move(rest), 0, parent->state});
   auto objective = std::make_shared<const Prices>(Bases::sets, std::move(multipliers), 0, parent->state);
-  open(name, {0, parent->state, std::move(objective), parent->conflicts}, {.parent = parent->entry},
-       std::max<Number>(grid, 1), tree_half);
+  open(name, {parent->scope, 0, parent->state, std::move(objective), parent->conflicts},
+       {.parent = parent->entry}, std::max<Number>(grid, 1), tree_half);
 }
 
 void Steps::read_cut() {
-  const std::uint64_t name = input_.word();
-  cuts_.read(input_);
-  if (const Step* const step = visit(name))
-    cuts_.verify(step->entry, step->state, *step->objective, conflicts_);
+  const Step* const step = visit(input_.word());
+  Scope& scope = scope_of(step);
+  scope.cuts.read(input_, scope.names);
+  if (step != nullptr) scope.cuts.verify(step->entry, step->state, scope.conflicts);
 }
 
-// The costs are not negative, so a tree costs at least what its edges in each of some disjoint parts do, plus
-// what the other edges fixed in do. That holds whether or not the parts are independent.
 void Steps::read_parts() {
   const Step* const parent = visit(input_.word());
   require(parent == nullptr || parent->objective->bases == Bases::trees, "parts stand below a decomposition");
-  const std::size_t sum = parent != nullptr ? ledger_.add({.parent = parent->entry}) : 0;
-  std::vector<bool> listed(instance_.edges.size());
-  for (Index parts = input_.count(); parts > 0; --parts) {
-    const std::uint64_t name = input_.word();
-    std::vector<Number> costs(listed.size());
-    std::vector<bool> outside(listed.size(), true);
+  const Scope& scope = scope_of(parent);
+  std::vector<bool> listed(scope.instance->edges.size());
+  std::vector<std::uint64_t> names;
+  std::vector<std::vector<Index>> parts;
+  for (Index left = input_.count(); left > 0; --left) {
+    names.push_back(input_.word());
+    std::vector<Index>& part = parts.emplace_back();
     for (Index count = input_.count(); count > 0; --count) {
-      const Index edge = read_edge();
-      require(!listed[edge], "two parts share an edge");
-      listed[edge] = true;
-      outside[edge] = false;
-      if (parent != nullptr) costs[edge] = parent->objective->costs[edge];
+      require(!listed[part.emplace_back(scope.names.read(input_))], "two parts share an edge");
+      listed[part.back()] = true;
     }
-    if (parent == nullptr) continue;
-    auto objective = std::make_shared<Prices>(Bases::trees, std::move(costs), 0, parent->state);
-    objective->outside = std::move(outside);
-    open(name, {0, parent->state, std::move(objective), parent->conflicts}, {.parent = sum, .part = true},
-         grid_.unit(), 0);
+    std::ranges::sort(part);
   }
   if (parent == nullptr) return;
   Wide fixed = 0;
   for (Index edge = 0; edge < listed.size(); ++edge)
     fixed += !listed[edge] && parent->state[edge] == Side::in ? parent->objective->costs[edge] : 0;
-  ledger_.raise(sum, fixed);
+  const std::size_t sum = ledger_.add({.bound = fixed, .parent = parent->entry});
+  std::vector<Minor> minors = minors_of(*scope.instance, scope.conflicts, parent->state, parts);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    std::vector<Number> costs;
+    for (Index& edge : parts[i]) {
+      costs.push_back(parent->objective->costs[edge]);
+      if (scope.names.part) edge = (*scope.names.part)[edge];
+    }
+    auto& [minor, state] = minors[i];
+    auto own = std::make_shared<Scope>(std::make_shared<const Instance>(std::move(minor)),
+                                       EdgeNames{scope.names.count, std::move(parts[i])}, ledger_);
+    auto objective = std::make_shared<const Prices>(Bases::trees, std::move(costs), 0, state);
+    open(names[i], {std::move(own), 0, std::move(state), std::move(objective)}, {.parent = sum, .part = true},
+         grid_.unit(), 0);
+  }
 }
 
 // No tree of the state is lighter than its minimum spanning tree under the exact weights.
@@ -185,7 +196,7 @@ void Steps::read_exact_tree() {
   const std::uint64_t name = input_.word();
   const Step* const step = visit(name);
   if (step == nullptr) return;
-  require(step->objective->bases == Bases::trees && step->objective->outside.empty(),
+  require(step->objective->bases == Bases::trees && step->scope == whole_,
           "an exact tree stands below another objective");
   std::vector<std::tuple<Side, BigInt, Index>> order;  // once rotated, those fixed in come first
   for (Index edge = 0; edge < step->state.size(); ++edge) {
@@ -211,7 +222,9 @@ void Steps::read_refutation() {
   const Step* const step = visit(input_.word());
   require(step == nullptr || step->objective->bases == Bases::trees,
           "a refutation stands below a decomposition");
-  check::read_refutation(input_, instance_, step != nullptr ? &step->state : nullptr, conflicts_);
+  const Scope& scope = scope_of(step);
+  check::read_refutation(input_, *scope.instance, scope.names, step != nullptr ? &step->state : nullptr,
+                         scope.conflicts);
   if (step != nullptr) ledger_.raise(step->entry, infinite);
 }
 
@@ -221,7 +234,7 @@ void Steps::read_refutation() {
 void Steps::read_free_edges() {
   const std::uint64_t name = input_.word();
   std::vector<bool> listed(instance_.edges.size());
-  for (Index count = input_.count(); count > 0; --count) listed[read_edge()] = true;
+  for (Index count = input_.count(); count > 0; --count) listed[whole_->names.read(input_)] = true;
   const Step* const root = visit(0);
   if (root == nullptr) return;
   require(root->entry == 0, "two steps have one number");
@@ -235,15 +248,15 @@ void Steps::read_free_edges() {
     if (!forbidden[edge]) order.emplace_back(grid_.weights()[edge], !listed[edge], edge);
   }
   std::ranges::sort(order);
-  Step step{0, root->state, root->objective, root->conflicts};
+  Step step{whole_, 0, root->state, root->objective, root->conflicts};
   Components components(instance_.vertices);
   bool possible = true;
   for (const auto& [weight, unlisted, edge] : order) {
     require(components.unite(instance_.edges[edge].u, instance_.edges[edge].v) || unlisted,
             "an edge that is taken as free is not in the minimum spanning tree");
-    possible = possible && (unlisted || closure_.decide(step.state, edge, Side::in));
+    possible = possible && (unlisted || whole_->closure.decide(step.state, edge, Side::in));
   }
-  const Wide bound = possible ? closure_.close(step.state, *step.objective) : infinite;
+  const Wide bound = possible ? whole_->closure.close(step.state, *step.objective) : infinite;
   step.entry = ledger_.add({.bound = bound});
   if (bound < infinite) keep(name, std::move(step));
 }

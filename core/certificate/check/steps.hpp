@@ -37,7 +37,26 @@ class Steps {
   std::size_t count() const { return ledger_.size(); }
 
  private:
+  /// The instance or the minor of a part, with what checks steps about it in time that fits its size.
+  struct Scope {
+    Scope(std::shared_ptr<const Instance> given, EdgeNames edge_names, const Ledger& ledger)
+        : instance(std::move(given)),
+          names(std::move(edge_names)),
+          number(ledger.size()),
+          conflicts(*instance, names.part.has_value()),
+          closure(*instance, conflicts),
+          cuts(*instance, ledger) {}
+
+    const std::shared_ptr<const Instance> instance;
+    const EdgeNames names;
+    const std::size_t number;
+    Conflicts conflicts;
+    Closure closure;
+    Cuts cuts;
+  };
+
   struct Step {
+    std::shared_ptr<Scope> scope;
     std::size_t entry = 0;  // in the ledger
     State state;
     std::shared_ptr<const Prices> objective;
@@ -57,19 +76,18 @@ class Steps {
   Step* visit(std::uint64_t name);
   void keep(std::uint64_t name, Step step);
   void open(std::uint64_t name, Step step, Ledger::Entry entry, Number grid, Wide added);
-  bool survives(State& state, const Step& step, Index edge, Side side);
-  Index read_edge() { return input_.below(instance_.edges.size()); }
+  static bool survives(State& state, const Step& step, Index edge, Side side);
+  /// A record below a step that is not there is read as one about the instance.
+  Scope& scope_of(const Step* step) { return step != nullptr ? *step->scope : *whole_; }
 
   const Instance& instance_;
   const Grid& grid_;
   Input& input_;
-  Conflicts conflicts_;
-  Closure closure_;
   Ledger ledger_;
+  const std::shared_ptr<Scope> whole_;
   std::unordered_map<std::uint64_t, Step> open_;
   std::optional<Assumption> assumption_;
   std::optional<BigInt> lightest_closed_;
-  Cuts cuts_;
   RowEvidence rows_;
   SquareEvidence squares_;
 };

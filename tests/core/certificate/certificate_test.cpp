@@ -164,6 +164,17 @@ TEST(Certificate, PartsAddUpOnlyIfTheyShareNoEdge) {
   EXPECT_EQ(proved_by(record("P", {0, 2, 1, 5, 0, 1, 2, 3, 4, 2, 1, 3}) + branches), -1);
 }
 
+TEST(Certificate, APartIsAMinorAndNamesOnlyItsOwnEdges) {
+  // Contracting edges 0 and 1 leaves 2 and 3 parallel. Contracting 2 and 3 does the same to 0 and 1.
+  const std::string halves = record("P", {0, 2, 1, 2, 0, 1, 2, 2, 2, 3});
+  EXPECT_EQ(proved_by(halves), 3);
+  EXPECT_EQ(proved_by(halves + record("S", {3, 1, in, 2, 0})), -1);
+  // With edge 2 fixed in, and in a cycle of its minor, that part must not count as infeasible.
+  const std::string with = record("T", {1, 0, in, 2, 0}) + record("P", {1, 1, 2, 1, 2});
+  const std::string without = record("S", {5, 0, out, 2, 0});
+  EXPECT_EQ(proved_by(with + without), 3);
+}
+
 TEST(Certificate, AnExactTreeProvesItsOwnWeightAndNoMore) {
   const std::string closed = header() + record("X", {0});
   const Verdict verdict = check_certificate(square(), memory_source("proof", closed + claim(20)));
