@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from bench import best_bounds, compare, scaling, steps
+from bench import best_bounds, compare, scaling, sizes, steps
 from bench.peers import dual_loop, sweep
 from bench.program import BenchError
 
@@ -15,6 +15,7 @@ def main() -> int:
         "peers": sweep,
         "dual-loop": dual_loop,
         "scaling": scaling,
+        "sizes": sizes,
         "steps": steps,
         "compare": compare,
         "best-bounds": best_bounds,

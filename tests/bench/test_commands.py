@@ -32,6 +32,13 @@ def test_scaling_writes_a_table_and_a_plot(program, generate, tmp_path):
     assert (tmp_path / "s.png").read_bytes().startswith(b"\x89PNG")
 
 
+def test_sizes_gives_a_row_for_each_family(program):
+    table = bench("sizes", "--program", program, "--edges", 300, "--families", "planted", "crossings").stdout
+    rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in table.splitlines()[2:-1]]
+    assert [row[:2] for row in rows] == [["planted", "300"], ["crossings", "300"]]
+    assert all(float(row[2]) <= float(row[3]) <= float(row[4]) and int(row[6]) > 0 for row in rows)
+
+
 def test_steps_writes_a_plot(program, generate, tmp_path):
     pytest.importorskip("matplotlib")
     assert (
