@@ -5,6 +5,7 @@
 // that still holds for it.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -46,11 +47,26 @@ struct Findings {
   bool closed = false;  ///< No tree is lighter, not even by less than the costs can show.
 };
 
-struct SavedSearch {
-  std::optional<Reduction> reduction;  ///< Unset if the instance itself was searched.
-  std::vector<Node> nodes;             ///< Cold, and numbered in the reduction.
-  ProofPlace place{};
+/// What is known of an independent part, in its own edges and costs.
+template <class Search>
+struct PartState {
+  std::shared_ptr<const Problem> problem;
+  StepId step = 0;
+  Cost bound = 0;
+  std::optional<std::vector<EdgeId>> tree{};
+  bool closed = false;
+  std::unique_ptr<Search> search{};
 };
+
+/// It has nodes, or parts, or only its reduction.
+struct SavedSearch {
+  std::optional<Reduction> reduction;      ///< Unset if the problem itself was searched.
+  std::optional<std::vector<Node>> nodes;  ///< Cold, and numbered in the reduction.
+  ProofPlace place{};
+  std::vector<PartState<SavedSearch>> parts{};  ///< As `independent_parts` lists those of the reduction.
+};
+
+using SavedPart = PartState<SavedSearch>;
 
 struct Checkpoint {
   Findings findings;
@@ -62,7 +78,12 @@ namespace checkpoint_format {
 inline constexpr std::string_view magic = "stabletree checkpoint\n";
 inline constexpr std::uint32_t version = 3;
 
+/// A search starts with the sum of one of each.
 enum class SearchKind : std::uint8_t { none, whole, reduced };
+enum class Content : std::uint8_t { nodes = 0, parts = 4, nothing = 8 };
+
+/// Parts lie within so many others at most. A deeper one keeps its bound and tree.
+inline constexpr unsigned deepest_part = 16;
 
 /// Stands where the next node's bound would.
 inline constexpr Cost end_of_nodes = -1;

@@ -6,6 +6,8 @@
 #include <array>
 
 #include "core/io/bytes/binary.hpp"
+#include "core/presolve/parts.hpp"
+#include "core/tree/base_finder.hpp"
 #include "core/weights/scale.hpp"
 
 namespace stabletree {
@@ -71,15 +73,20 @@ std::vector<EdgeId> get_stable_set(BinaryReader& in, const Problem& problem) {
   return set;
 }
 
+/// The tree that may follow a bound.
+std::optional<std::vector<EdgeId>> get_tree(BinaryReader& in, const Problem& problem, Cost bound) {
+  require(bound >= 0 && is_finite(bound), "its bound is out of range");
+  if (!get_flag(in)) return std::nullopt;
+  std::vector<EdgeId> tree = get_stable_set(in, problem);
+  require(is_stable_tree(problem, tree), "its tree is not a spanning tree");
+  require(bound <= total_cost(problem.weights, tree), "its bound is above its tree");
+  return tree;
+}
+
 Findings get_findings(BinaryReader& in, const Problem& problem, std::uint32_t version) {
   Findings findings;
   findings.bound = in.get<Cost>();
-  require(findings.bound >= 0 && is_finite(findings.bound), "its bound is out of range");
-  if (get_flag(in)) {
-    const auto& tree = findings.tree.emplace(get_stable_set(in, problem));
-    require(is_stable_tree(problem, tree), "its tree is not a spanning tree");
-    require(findings.bound <= total_cost(problem.weights, tree), "its bound is above its tree");
-  }
+  findings.tree = get_tree(in, problem, findings.bound);
   findings.multipliers_value = in.get<Cost>();
   findings.multipliers.resize(problem.edge_count());
   in.get_all(std::span(findings.multipliers));
@@ -170,18 +177,56 @@ std::vector<Node> get_nodes(BinaryReader& in, const Problem& problem, std::uint3
   return nodes;
 }
 
+std::optional<SavedSearch> get_search(BinaryReader& in, const Problem& problem, std::uint32_t version,
+                                      unsigned depth);
+
+// NOLINTNEXTLINE(misc-no-recursion)
+std::vector<SavedPart> get_parts(BinaryReader& in, const Problem& problem, std::uint32_t version,
+                                 unsigned depth) {
+  Budget unlimited;
+  const auto edges = independent_parts(problem, SIZE_MAX, unlimited);
+  require(in.get<std::uint64_t>() == edges.size() && edges.size() > 1, "its parts are not the problem's");
+  std::vector<SavedPart> parts;
+  for (Problem& own : part_problems(problem, edges, serial_loop)) {
+    SavedPart part{std::make_shared<const Problem>(std::move(own)), in.get<StepId>(), in.get<Cost>()};
+    part.closed = get_flag(in);
+    part.tree = get_tree(in, *part.problem, part.bound);
+    if (auto search = get_search(in, *part.problem, version, depth + 1))
+      part.search = std::make_unique<SavedSearch>(std::move(*search));
+    parts.push_back(std::move(part));
+  }
+  return parts;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+std::optional<SavedSearch> get_search(BinaryReader& in, const Problem& problem, std::uint32_t version,
+                                      unsigned depth) {
+  const unsigned sum = in.get<std::uint8_t>();
+  if (sum == 0) return std::nullopt;
+  const auto kind = static_cast<format::SearchKind>(sum % 4);
+  const auto content = static_cast<format::Content>(sum - sum % 4);
+  require((kind == format::SearchKind::whole || kind == format::SearchKind::reduced) &&
+              content <= (version > 2 ? format::Content::nothing : format::Content::nodes) &&
+              depth <= format::deepest_part,
+          "its kind of search is unknown");
+  SavedSearch search;
+  if (kind == format::SearchKind::reduced) search.reduction = get_reduction(in, problem);
+  if (version > 1) search.place = in.get<ProofPlace>();
+  require(search.place.apart >= 0 && is_finite(search.place.apart), "a cost is out of range");
+  const Problem& left = search.reduction ? search.reduction->problem : problem;
+  require(content == format::Content::nodes || heaviest_tree_cost(left.graph, left.weights) >= 0,
+          "the edges fixed out leave no tree");
+  if (content == format::Content::nodes) search.nodes = get_nodes(in, left, version);
+  if (content == format::Content::parts) search.parts = get_parts(in, left, version, depth);
+  return search;
+}
+
 Checkpoint get_checkpoint(BinaryReader& in, const Problem& problem, const RunIdentity& identity) {
   const Header header = get_header(in);
   check_header(header, problem, identity);
-  Checkpoint checkpoint{get_findings(in, problem, header.version), std::nullopt};
-  if (const auto kind = in.get<format::SearchKind>(); kind != format::SearchKind::none) {
-    require(kind <= format::SearchKind::reduced && !identity.method, "its kind of search is unknown");
-    SavedSearch& search = checkpoint.search.emplace();
-    if (kind == format::SearchKind::reduced) search.reduction = get_reduction(in, problem);
-    if (header.version > 1) search.place = in.get<ProofPlace>();
-    require(search.place.apart >= 0 && is_finite(search.place.apart), "a cost is out of range");
-    search.nodes = get_nodes(in, search.reduction ? search.reduction->problem : problem, header.version);
-  }
+  Checkpoint checkpoint{get_findings(in, problem, header.version),
+                        get_search(in, problem, header.version, 0)};
+  require(!checkpoint.search || !identity.method, "its kind of search is unknown");
   in.verify_checksum();
   require(in.at_end(), "it goes on after its end");
   return checkpoint;

@@ -42,10 +42,60 @@ void put_reduction(BinaryWriter& out, const Problem& problem, const Reduction& r
   out.put_all(fixings).put_list(implied);
 }
 
+using Write = std::function<void(std::string_view)>;
+
+void put_nodes(BinaryWriter& out, const Write& write, const Problem& problem, const OpenNodes& search) {
+  const std::size_t words = format::stored_words(problem.edge_count());
+  search.for_each([&](const Node& node) {
+    out.put(std::max<Cost>(node.bound, 0));  // no weight is negative
+    out.put(node.step).put<std::uint8_t>(node.semidefinite ? 1 : 0);
+    out.put_all(node.free().first(words)).put_all(node.chosen().first(words));
+    if (out.size() >= piece_size) write(out.take());
+  });
+  out.put(format::end_of_nodes);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion)
+void put_search(BinaryWriter& out, const Write& write, const Problem& problem, const OpenNodes* search,
+                unsigned depth) {
+  if (search == nullptr || depth > format::deepest_part)
+    return static_cast<void>(out.put(format::SearchKind::none));
+  const Reduction* reduction = search->reduction;
+  const auto kind = reduction != nullptr ? format::SearchKind::reduced : format::SearchKind::whole;
+  const auto content = search->for_each        ? format::Content::nodes
+                       : search->parts.empty() ? format::Content::nothing
+                                               : format::Content::parts;
+  out.put(static_cast<std::uint8_t>(static_cast<unsigned>(kind) + static_cast<unsigned>(content)));
+  if (reduction != nullptr) put_reduction(out, problem, *reduction);
+  out.put(search->place);
+  const Problem& left = reduction != nullptr ? reduction->problem : problem;
+  if (search->for_each) put_nodes(out, write, left, *search);
+  if (content != format::Content::parts) return;
+  out.put<std::uint64_t>(search->parts.size());
+  for (const OpenPart& part : search->parts) {
+    out.put(part.step)
+        .put(part.bound)
+        .put<std::uint8_t>(part.closed ? 1 : 0)
+        .put<std::uint8_t>(part.tree ? 1 : 0);
+    if (part.tree) out.put_all(*part.tree);
+    put_search(out, write, *part.problem, part.search.get(), depth + 1);
+  }
+}
+
 }  // namespace
 
-void write_checkpoint(const std::function<void(std::string_view)>& write, const Problem& problem,
-                      const RunIdentity& identity, const Findings& findings, const OpenNodes* search) {
+OpenNodes view_of(const SavedSearch& saved) {  // NOLINT(misc-no-recursion)
+  OpenNodes view{saved.reduction ? &*saved.reduction : nullptr, nullptr, saved.place};
+  if (saved.nodes)
+    view.for_each = [&](const NodeVisitor& visit) { std::ranges::for_each(*saved.nodes, visit); };
+  for (const auto& [problem, step, bound, tree, closed, search] : saved.parts)
+    view.parts.push_back({problem, step, bound, tree, closed,
+                          search ? std::make_unique<OpenNodes>(view_of(*search)) : nullptr});
+  return view;
+}
+
+void write_checkpoint(const Write& write, const Problem& problem, const RunIdentity& identity,
+                      const Findings& findings, const OpenNodes* search) {
   BinaryWriter out;
   out.put_all(format::magic).put(format::version).put(identity.fingerprint).put(problem.unit);
   out.put(format::method_code(identity.method))
@@ -53,24 +103,7 @@ void write_checkpoint(const std::function<void(std::string_view)>& write, const 
       .put(identity.grid);
   out.put_checksum();
   put_findings(out, problem, findings);
-
-  if (search == nullptr) {
-    out.put(format::SearchKind::none);
-  } else {
-    const Reduction* reduction = search->reduction;
-    out.put(reduction != nullptr ? format::SearchKind::reduced : format::SearchKind::whole);
-    if (reduction != nullptr) put_reduction(out, problem, *reduction);
-    out.put(search->place);
-    const std::size_t words =
-        format::stored_words(reduction != nullptr ? reduction->source.size() : problem.edge_count());
-    search->for_each([&](const Node& node) {
-      out.put(std::max<Cost>(node.bound, 0));  // no weight is negative
-      out.put(node.step).put<std::uint8_t>(node.semidefinite ? 1 : 0);
-      out.put_all(node.free().first(words)).put_all(node.chosen().first(words));
-      if (out.size() >= piece_size) write(out.take());
-    });
-    out.put(format::end_of_nodes);
-  }
+  put_search(out, write, problem, search, 0);
   out.put_checksum();
   write(out.take());
 }

@@ -13,6 +13,8 @@ namespace {
 
 // The faults fall severalfold a round if conflicts are sparse enough for this to work at all.
 constexpr int most_rounds = 30;
+// It gives up if so many are left, and a round has not even removed a quarter.
+constexpr std::size_t many_faults = 30;
 // Enough that a component seldom loses them all to conflicts, or to its neighbours.
 constexpr std::size_t joining_choices = 16;
 constexpr std::size_t tree_edges_per_work = 10;
@@ -30,8 +32,9 @@ class Assembly {
     for_each_index(loop, edges.size(), [&](std::size_t i) { chosen_[edges[i]] = 0; });
   }
 
-  /// One round. Says whether the edges now span the graph.
-  bool mend(Budget& budget) {
+  /// One round. Returns how many edges it took by force; with none, the edges span the graph. So they do
+  /// unless those are `ejecting`.
+  std::size_t mend(bool ejecting, Budget& budget) {
     keep_forest();
     const auto component = boruvka_.components();
     DisjointSets joined(static_cast<std::uint32_t>(problem_.graph.vertex_count - edges_.size()));
@@ -47,7 +50,8 @@ class Assembly {
         take(edge);
     }
     budget.poll(1 + (edges_.size() + problem_.edge_count() / 10) / tree_edges_per_work);
-    if (edges_.size() == problem_.tree_size()) return true;
+    const std::size_t faults = problem_.tree_size() - edges_.size();
+    if (faults == 0) return 0;
 
     std::vector<VertexId> label;
     joined.label(label);
@@ -60,12 +64,13 @@ class Assembly {
     std::ranges::sort(forcible);
     for (const auto& [resisted, weight, edge] : forcible) {
       if (!joined.unite(ends_of(edge))) continue;
-      for (const EdgeId other : problem_.conflicts.neighbours(edge)) chosen_[other] = 0;
       take(edge);
+      if (!ejecting) continue;
+      for (const EdgeId other : problem_.conflicts.neighbours(edge)) chosen_[other] = 0;
       ++forced_[edge];
     }
     std::erase_if(edges_, [&](EdgeId edge) { return std::exchange(chosen_[edge], 0) == 0; });
-    return false;
+    return faults;
   }
 
   std::vector<EdgeId> take_edges() { return std::move(edges_); }
@@ -139,10 +144,20 @@ class Assembly {
 std::optional<std::vector<EdgeId>> assemble_tree(const Problem& problem, std::span<const EdgeId> edges,
                                                  const Loop& loop, Budget& budget) {
   Assembly assembly(problem, edges, loop);
+  std::size_t before = problem.edge_count();
   for (int round = 0; round < most_rounds && !budget.poll(); ++round) {
-    if (assembly.mend(budget)) return assembly.take_edges();
+    const std::size_t faults = assembly.mend(true, budget);
+    if (faults == 0) return assembly.take_edges();
+    if (4 * faults > 3 * std::exchange(before, faults) && faults >= many_faults && round > 0) break;
   }
   return std::nullopt;
+}
+
+std::vector<EdgeId> join_pieces(const Problem& problem, std::span<const EdgeId> edges, const Loop& loop,
+                                Budget& budget) {
+  Assembly assembly(problem, edges, loop);
+  assembly.mend(false, budget);
+  return assembly.take_edges();
 }
 
 }  // namespace stabletree

@@ -16,4 +16,9 @@ namespace stabletree {
 std::optional<std::vector<EdgeId>> assemble_tree(const Problem& problem, std::span<const EdgeId> edges,
                                                  const Loop& loop, Budget& budget);
 
+/// One such round that ejects nothing. It gives a spanning tree, with conflicts only where pieces were
+/// joined.
+std::vector<EdgeId> join_pieces(const Problem& problem, std::span<const EdgeId> edges, const Loop& loop,
+                                Budget& budget);
+
 }  // namespace stabletree

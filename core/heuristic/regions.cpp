@@ -15,6 +15,22 @@ constexpr std::size_t edges_per_vertex = 8;
 // anyway.
 constexpr double agreeing_x = 0.9;
 constexpr double doubted_share = 0.25;
+// It also doubts every edge a little.
+constexpr double least_doubt = 0.003;
+
+/// A region is likely to start at an edge that the relaxation doubts, and more so if that is a big M.
+std::vector<double> summed_chances(const Problem& problem, std::span<const double> x,
+                                   std::span<const EdgeId> tree) {
+  const double mean =
+      static_cast<double>(total_cost(problem.weights, tree)) / static_cast<double>(tree.size());
+  std::vector<double> sums;
+  double sum = 0;
+  for (const EdgeId edge : tree) {
+    const double doubt = std::max(1 - x[edge], 0.0) + least_doubt;
+    sums.push_back(sum += doubt * (1 + mean + static_cast<double>(problem.weights[edge])));
+  }
+  return sums;
+}
 
 }  // namespace
 
@@ -29,6 +45,7 @@ Regions::Regions(const Problem& problem, const Groups<EdgeId>& incidence, Hints 
       first_(above_.size()),
       end_(above_.size()) {
   for (const EdgeId edge : tree_) in_tree_[edge] = true;
+  if (!hints.x.empty()) chances_ = summed_chances(problem, hints.x, tree_);
   if (has_conflicts) conflicts_ = problem.conflicts.pairs_within(tree_);
   Incidence branches;
   branches.build(problem.graph, tree_);
@@ -55,15 +72,14 @@ VertexId Regions::below(EdgeId edge) const {
 }
 
 VertexId Regions::draw_start(Random& random) const {
-  constexpr int draws = 8;
   const auto draw = [&](const auto& items) {
     return items[random.below(static_cast<std::uint32_t>(items.size()))];
   };
   if (!conflicts_.empty()) return below(EdgeId{draw(conflicts_).first});
-  EdgeId edge = draw(tree_);
-  for (int i = 0; i < draws && !hints_.x.empty() && random.fraction() < hints_.x[edge]; ++i)
-    edge = draw(tree_);
-  return below(edge);
+  if (chances_.empty()) return below(draw(tree_));
+  const auto place =
+      std::upper_bound(chances_.begin(), chances_.end() - 1, random.fraction() * chances_.back());
+  return below(tree_[place - chances_.begin()]);
 }
 
 Region Regions::draw(std::size_t size, Random random) const {

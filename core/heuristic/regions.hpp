@@ -55,6 +55,7 @@ class Regions {
   const Groups<EdgeId>& incidence_;
   Hints hints_;
   std::vector<EdgeId> tree_;
+  std::vector<double> chances_;  // that a region starts at each of its edges, summed; or empty if alike
   std::vector<bool> in_tree_;
   std::vector<Conflict> conflicts_;
   std::vector<EdgeId> above_;         // for each vertex; `no_edge` at the root

@@ -2,7 +2,6 @@
 
 #include <bit>
 #include <cmath>
-#include <cstring>
 
 #include "core/support/random.hpp"
 
@@ -10,7 +9,6 @@ namespace stabletree {
 namespace {
 
 constexpr std::size_t lanes = SlicedLists::lanes;
-using Floats = float __attribute__((vector_size(32)));
 using Integers = std::int32_t __attribute__((vector_size(32)));
 using Words = std::uint32_t __attribute__((vector_size(32)));
 using Bytes = std::int8_t __attribute__((vector_size(8)));
@@ -46,28 +44,6 @@ std::size_t edges_per_vertex(const Problem& problem) {
   const double density = problem.conflicts.density(problem.tree_size());
   return static_cast<std::size_t>(
       std::lround(least_edges_per_vertex + std::min(density * (1 + density), 1e6)));
-}
-
-// The vectors go by reference, since the vector paths would pass them differently.
-template <class Vector, class Value>
-[[gnu::always_inline]] inline void load(Vector& vector, const Value* values) {
-  std::memcpy(&vector, values, sizeof(vector));
-}
-
-template <class Vector, class Value>
-[[gnu::always_inline]] inline void save(Value* values, const Vector& vector) {
-  std::memcpy(values, &vector, sizeof(vector));
-}
-
-[[gnu::always_inline]] inline void gather(Integers& vector, const std::int8_t* values,
-                                          const SlicedLists::Entries& at) {
-  vector = Integers{values[at[0]], values[at[1]], values[at[2]], values[at[3]],
-                    values[at[4]], values[at[5]], values[at[6]], values[at[7]]};
-}
-
-[[gnu::always_inline]] inline void gather(Floats& vector, const float* values, const std::uint32_t* at) {
-  vector = Floats{values[at[0]], values[at[1]], values[at[2]], values[at[3]],
-                  values[at[4]], values[at[5]], values[at[6]], values[at[7]]};
 }
 
 [[gnu::always_inline]] inline void prefetch(const std::int8_t* values, const SlicedLists& lists,
@@ -150,15 +126,11 @@ void ParentProgram::move_vertices(std::size_t begin, std::size_t end) {
   for (std::size_t slice = begin; slice < end; ++slice) {
     Integers sum{};
     for (std::size_t row = lists.first_row(slice); row < lists.first_row(slice + 1); ++row) {
-      Integers some;
       prefetch(arcs_.data(), lists, row);
-      gather(some, arcs_.data(), lists.row(row));
-      sum += some;
+      sum += gather<Integers>(arcs_.data(), lists.row(row).data());
     }
-    Floats potential;
-    Floats length;
-    load(potential, &potentials_[slice * lanes]);
-    load(length, &layout_->vertex_steps[slice * lanes]);
+    const Floats potential = load(&potentials_[slice * lanes]);
+    const Floats length = load(&layout_->vertex_steps[slice * lanes]);
     save(&potentials_[slice * lanes],
          potential + vertex_pace * length * (1 - __builtin_convertvector(sum, Floats) * (1 / x_unit)));
   }
@@ -172,14 +144,10 @@ void ParentProgram::move_columns(std::size_t begin, std::size_t end, float pull)
   for (std::size_t slice = begin; slice < end; ++slice) {
     const std::size_t first = slice * lanes;
     float* const state = &state_[3 * first];
-    Bytes own;
-    Floats a;
-    Floats b;
-    Floats cost;
-    load(own, sums + first);
-    load(a, state);
-    load(b, state + lanes);
-    load(cost, state + 2 * lanes);
+    const auto own = load<Bytes>(sums + first);
+    const Floats a = load(state);
+    const Floats b = load(state + lanes);
+    Floats cost = load(state + 2 * lanes);
     if (pull > 0) {
       // Chance breaks the ties between edges that are used equally.
       const Words mixed =
@@ -192,11 +160,9 @@ void ParentProgram::move_columns(std::size_t begin, std::size_t end, float pull)
     const Integers slack = __builtin_convertvector(own, Integers) - whole_x;
     for (std::size_t row = layout.conflicts.first_row(slice); row < layout.conflicts.first_row(slice + 1);
          ++row) {
-      Integers others;
-      Floats multiplier;
       prefetch(sums, layout.conflicts, row);
-      gather(others, sums, layout.conflicts.row(row));
-      load(multiplier, &multipliers_[row * lanes]);
+      const auto others = gather<Integers>(sums, layout.conflicts.row(row).data());
+      Floats multiplier = load(&multipliers_[row * lanes]);
       multiplier += __builtin_convertvector(others + slack, Floats) * (conflict_pace / x_unit);
       multiplier = multiplier > zero ? multiplier : zero;
       save(&multipliers_[row * lanes], multiplier);
@@ -207,21 +173,12 @@ void ParentProgram::move_columns(std::size_t begin, std::size_t end, float pull)
       __builtin_prefetch(&potentials_[layout.first_ends[ahead]]);
       __builtin_prefetch(&potentials_[layout.second_ends[ahead]]);
     }
-    Floats length;
-    Floats at_first;
-    Floats at_second;
-    load(length, &layout.column_steps[first]);
-    gather(at_first, potentials_.data(), &layout.first_ends[first]);
-    gather(at_second, potentials_.data(), &layout.second_ends[first]);
+    const Floats length = load(&layout.column_steps[first]);
+    const Floats at_first = gather(potentials_.data(), &layout.first_ends[first]);
+    const Floats at_second = gather(potentials_.data(), &layout.second_ends[first]);
     Floats next_a = a + column_pace * length * (at_first - cost);
     Floats next_b = b + column_pace * length * (at_second - cost);
-    // The projection onto the triangle a, b ≥ 0, a + b ≤ 1.
-    const Floats excess = (next_a + next_b - 1) / 2;
-    for (Floats* next : {&next_a, &next_b}) {
-      *next -= excess > zero ? excess : zero;
-      *next = *next > zero ? *next : zero;
-      *next = *next < 1 ? *next : zero + 1;
-    }
+    project_on_triangle(next_a, next_b);
     save(state, next_a);
     save(state + lanes, next_b);
     const Integers far_a = __builtin_convertvector((2 * next_a - a + 1) * x_unit + 0.5F, Integers) - whole_x;

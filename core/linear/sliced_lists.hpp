@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/linear/floats.hpp"
 #include "core/support/groups.hpp"
 
 namespace stabletree {
@@ -55,6 +56,13 @@ class SlicedLists {
   /// A slice has the rows from its first to the next one's.
   std::size_t first_row(std::size_t slice) const { return rows_.start[slice]; }
   const Entries& row(std::size_t index) const { return rows_.values[index]; }
+
+  /// For each list of a slice, the sum of the values that it names.
+  [[gnu::always_inline]] Floats sums(std::size_t slice, const float* values) const {
+    Floats sum{};
+    for (const Entries& entries : rows_[slice]) sum += gather(values, entries.data());
+    return sum;
+  }
 
  private:
   Groups<Entries> rows_;

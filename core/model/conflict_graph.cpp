@@ -78,6 +78,26 @@ std::vector<Conflict> ConflictGraph::pairs_within(std::span<const EdgeId> edges)
   return pairs;
 }
 
+Conflict ConflictGraph::draw(Random& random) const {
+  const std::uint32_t entry = random.below(static_cast<std::uint32_t>(lists_.values.size()));
+  const auto edge = std::ranges::upper_bound(lists_.start, entry) - lists_.start.begin() - 1;
+  return {static_cast<std::uint32_t>(edge), lists_.values[entry]};
+}
+
+ConflictGraph ConflictGraph::among(std::span<const EdgeId> edges, std::span<const EdgeId> place,
+                                   const Loop& loop) const {
+  ConflictGraph part;
+  part.lists_ = list_for_each<EdgeId>(loop, edges.size(), [&](std::size_t i, std::vector<EdgeId>& out) {
+    if (i + lookahead < edges.size()) __builtin_prefetch(neighbours(edges[i + lookahead]).data());
+    const auto first = std::ssize(out);
+    for (const EdgeId other : neighbours(edges[i])) {
+      if (place[other] != no_edge) out.push_back(place[other]);
+    }
+    if (!std::is_sorted(out.begin() + first, out.end())) std::sort(out.begin() + first, out.end());
+  });
+  return part;
+}
+
 const std::shared_ptr<const LargeCliques>& ConflictGraph::large_cliques() const {
   std::call_once(cliques_->sought, [&] { cliques_->found = std::make_shared<const LargeCliques>(*this); });
   return cliques_->found;

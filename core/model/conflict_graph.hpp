@@ -8,6 +8,7 @@
 
 #include "core/model/types.hpp"
 #include "core/support/groups.hpp"
+#include "core/support/random.hpp"
 #include "stabletree/instance.hpp"
 
 namespace stabletree {
@@ -47,6 +48,14 @@ class ConflictGraph {
   std::vector<Conflict> pairs() const;
   /// Those that these distinct edges hold, in the order in which their lower edges are given.
   std::vector<Conflict> pairs_within(std::span<const EdgeId> edges) const;
+
+  /// One of them at random. There must be one.
+  Conflict draw(Random& random) const;
+
+  /// The conflicts among these distinct edges, numbered as they are listed. `place` has that number for each
+  /// of them, and `no_edge` for any other that conflicts with one.
+  ConflictGraph among(std::span<const EdgeId> edges, std::span<const EdgeId> place,
+                      const Loop& loop = serial_loop) const;
 
   /// The first call finds them. Any thread may make it.
   const std::shared_ptr<const LargeCliques>& large_cliques() const;

@@ -31,14 +31,18 @@ CostSpread cost_spread(std::span<const Cost> costs, std::size_t solution_size) {
           values.empty() ? deviation_of_equals : ranked(values, std::min(candidates, values.size()) / 2)};
 }
 
-Magnitude::Magnitude(std::span<const Cost> costs, std::size_t solution_size) {
+CostSpread sampled_spread(std::span<const Cost> costs, std::size_t solution_size) {
   constexpr std::size_t sample_size = 10'000;
-  constexpr double deviations_per_edge = 4;
   const std::size_t stride = 1 + costs.size() / sample_size;
   std::vector<Cost> sample;
   for (std::size_t edge = 0; edge < costs.size(); edge += stride) sample.push_back(costs[edge]);
+  return cost_spread(sample, 1 + solution_size / stride);
+}
+
+Magnitude::Magnitude(std::span<const Cost> costs, std::size_t solution_size) {
+  constexpr double deviations_per_edge = 4;
   most_ = deviations_per_edge * static_cast<double>(solution_size) *
-          cost_spread(sample, 1 + solution_size / stride).deviation;
+          sampled_spread(costs, solution_size).deviation;
 }
 
 double Magnitude::operator()(double total) const { return std::min(std::abs(total), most_); }

@@ -14,6 +14,8 @@ struct CostSpread {
 };
 
 CostSpread cost_spread(std::span<const Cost> costs, std::size_t solution_size);
+/// The same from a sample, in constant time.
+CostSpread sampled_spread(std::span<const Cost> costs, std::size_t solution_size);
 
 /// What relative tolerances refer to: the size of `total`, unless huge weights make up most of it.
 class Magnitude {

@@ -23,6 +23,8 @@ class DisjointSets {
     return vertex;
   }
 
+  std::uint32_t size_of(VertexId vertex) { return size_[find(vertex)]; }
+
   /// Starts the cache misses of a later `unite`.
   [[gnu::always_inline]] void prefetch(Ends ends) const {
     __builtin_prefetch(&parent_[ends.u]);

@@ -27,6 +27,14 @@ Graph graph_of(const Instance& instance);
 /// The edges at each vertex, loops left out.
 Groups<EdgeId> incident_edges(const Graph& graph, const Loop& loop);
 
+/// Those for which `holds(edge)` does, ascending.
+template <class Holds>
+std::vector<EdgeId> edges_where(const Graph& graph, const Loop& loop, const Holds& holds) {
+  return collect<EdgeId>(loop, graph.edge_count(), [&](std::size_t edge, auto& out) {
+    if (holds(static_cast<EdgeId>(edge))) out.push_back(static_cast<EdgeId>(edge));
+  });
+}
+
 Cost total_cost(std::span<const Cost> costs, std::span<const EdgeId> edges);
 
 bool is_spanning_tree(const Graph& graph, std::span<const EdgeId> edges);

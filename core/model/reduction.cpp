@@ -10,43 +10,43 @@ std::vector<EdgeId> Reduction::lift(std::span<const EdgeId> tree) const {
   return edges;
 }
 
-Reduction reduce(const Problem& problem, std::span<const Fixing> fixings, std::span<const Conflict> implied) {
+Reduction reduce(const Problem& problem, std::span<const Fixing> fixings, std::span<const Conflict> implied,
+                 const Loop& loop) {
   Reduction reduction;
+  reduction.forced =
+      edges_where(problem.graph, loop, [&](EdgeId edge) { return fixings[edge] == Fixing::in; });
+  reduction.offset = total_cost(problem.weights, reduction.forced);
   DisjointSets components(problem.graph.vertex_count);
-  std::vector<bool> blocked(problem.edge_count());
-  for (const EdgeId edge : problem.edges()) {
-    if (fixings[edge] != Fixing::in) continue;
-    components.unite(problem.graph.ends[edge]);
-    reduction.forced.push_back(edge);
-    reduction.offset += problem.weights[edge];
-    for (const EdgeId other : problem.conflicts.neighbours(edge)) blocked[other] = true;
-  }
+  for (const EdgeId edge : reduction.forced) components.unite(problem.graph.ends[edge]);
 
   Problem& reduced = reduction.problem;
   std::vector<VertexId> label;
   reduced.graph.vertex_count = components.label(label);
   reduced.unit = problem.unit;
-  std::vector<EdgeId> renamed(problem.edge_count(), no_edge);
-  for (const EdgeId edge : problem.edges()) {
-    const Ends ends{label[problem.graph.ends[edge].u], label[problem.graph.ends[edge].v]};
-    if (fixings[edge] != Fixing::free || blocked[edge] || ends.u == ends.v) continue;
-    renamed[edge] = static_cast<EdgeId>(reduction.source.size());
-    reduction.source.push_back(edge);
-    reduced.graph.ends.push_back(ends);
-    reduced.weights.push_back(problem.weights[edge]);
-  }
-
-  std::vector<Conflict> conflicts;
-  const auto keep = [&](std::uint32_t a, std::uint32_t b) {
-    if (renamed[a] != no_edge && renamed[b] != no_edge) conflicts.push_back({renamed[a], renamed[b]});
+  const auto ends_of = [&](EdgeId edge) {
+    return Ends{label[problem.graph.ends[edge].u], label[problem.graph.ends[edge].v]};
   };
-  for (const EdgeId edge : reduction.source) {
-    for (const EdgeId other : problem.conflicts.neighbours(edge)) {
-      if (edge < other) keep(edge, other);
-    }
+  Buffer<EdgeId> renamed(problem.edge_count());
+  const std::vector<EdgeId>& source = reduction.source = edges_where(problem.graph, loop, [&](EdgeId edge) {
+    renamed[edge] = no_edge;
+    return fixings[edge] == Fixing::free && ends_of(edge).u != ends_of(edge).v &&
+           std::ranges::none_of(problem.conflicts.neighbours(edge),
+                                [&](EdgeId other) { return fixings[other] == Fixing::in; });
+  });
+  resize_in_parallel(loop, reduced.graph.ends, source.size());
+  resize_in_parallel(loop, reduced.weights, source.size());
+  for_each_index(loop, source.size(), [&](std::size_t edge) {
+    renamed[source[edge]] = static_cast<EdgeId>(edge);
+    reduced.graph.ends[edge] = ends_of(source[edge]);
+    reduced.weights[edge] = problem.weights[source[edge]];
+  });
+  reduced.conflicts = problem.conflicts.among(source, renamed, loop);
+  if (implied.empty()) return reduction;
+  std::vector<Conflict> conflicts = reduced.conflicts.pairs();
+  for (const auto [a, b] : implied) {
+    if (renamed[a] != no_edge && renamed[b] != no_edge) conflicts.push_back({renamed[a], renamed[b]});
   }
-  for (const auto [a, b] : implied) keep(a, b);
-  reduced.conflicts = ConflictGraph(reduction.source.size(), conflicts);
+  reduced.conflicts = ConflictGraph(source.size(), conflicts, loop);
   return reduction;
 }
 

@@ -21,6 +21,6 @@ struct Reduction {
 /// The edges fixed in must form a conflict-free forest. A free edge that conflicts with one of them, or
 /// closes a cycle with them, is deleted too. `implied` adds conflicts, given as edges of `problem`.
 Reduction reduce(const Problem& problem, std::span<const Fixing> fixings,
-                 std::span<const Conflict> implied = {});
+                 std::span<const Conflict> implied = {}, const Loop& loop = serial_loop);
 
 }  // namespace stabletree

@@ -6,14 +6,17 @@
 #include <vector>
 
 #include "core/model/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 
-/// The finest such parts, each ascending, with the largest last. Parts of fewer than `least_edges` are put
-/// together until they have so many. The graph must be connected.
-std::vector<std::vector<EdgeId>> independent_parts(const Problem& problem, std::size_t least_edges);
+/// The finest such parts, in linear time. Each is ascending, and they are in the order of their first edges.
+/// None if one of them has more than `most_edges`, or the budget ends. The graph must be connected.
+std::vector<std::vector<EdgeId>> independent_parts(const Problem& problem, std::size_t most_edges,
+                                                   Budget& budget);
 
-/// The problem of one of them, with all other edges contracted. Edge i of it is `edges[i]`.
-Problem part_problem(const Problem& problem, std::span<const EdgeId> edges);
+/// The problem of each, with all other edges contracted. Its edge i is the i-th of the part.
+std::vector<Problem> part_problems(const Problem& problem, std::span<const std::vector<EdgeId>> parts,
+                                   const Loop& loop);
 
 }  // namespace stabletree

@@ -52,35 +52,18 @@ bool Propagator::remove_cycles(std::span<Fixing> fixings) {
   return true;
 }
 
-// Tarjan's search, with its own stack. Lists the free bridges, and returns whether the graph is connected.
+// Lists the free bridges, and returns whether the graph is connected.
 bool Propagator::find_bridges(std::span<const Fixing> fixings) {
-  const Graph& graph = problem_.graph;
+  using Visit = DepthFirst::Visit;
   bridges_.clear();
-  order_.assign(graph.vertex_count, 0);
-  std::uint32_t visited = order_[0] = 1;
-  stack_.assign(1, {VertexId{0}, no_edge, 0, 1});
-  while (!stack_.empty()) {
-    Visit& visit = stack_.back();
-    const auto edges = incidence_.at(visit.vertex);
-    if (visit.next == edges.size()) {
-      const Visit done = visit;
-      stack_.pop_back();
-      if (stack_.empty()) break;
-      stack_.back().low = std::min(stack_.back().low, done.low);
-      if (done.low == order_[done.vertex] && fixings[done.via] == Fixing::free) bridges_.push_back(done.via);
-      continue;
-    }
-    const EdgeId edge = edges[visit.next++];
-    if (fixings[edge] == Fixing::out || edge == visit.via) continue;
-    const VertexId other = graph.ends[edge].other(visit.vertex);
-    if (order_[other] != 0) {
-      visit.low = std::min(visit.low, order_[other]);
-    } else {
-      order_[other] = ++visited;
-      stack_.push_back({other, edge, 0, visited});
-    }
-  }
-  return visited == graph.vertex_count;
+  const std::uint32_t met = search_.run(
+      problem_.graph, incidence_, [&](EdgeId edge) { return fixings[edge] != Fixing::out; },
+      [](EdgeId /*edge*/, const Visit& /*visit*/) {},
+      [&](const Visit& visit, const Visit& /*parent*/) {
+        if (visit.low == visit.order && fixings[visit.via] == Fixing::free) bridges_.push_back(visit.via);
+        return true;
+      });
+  return met == problem_.graph.vertex_count;
 }
 
 }  // namespace stabletree

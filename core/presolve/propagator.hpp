@@ -7,6 +7,7 @@
 
 #include "core/model/disjoint_sets.hpp"
 #include "core/model/problem.hpp"
+#include "core/presolve/depth_first.hpp"
 #include "core/support/budget.hpp"
 
 namespace stabletree {
@@ -21,13 +22,6 @@ class Propagator {
   bool close(std::span<const Decision> decisions, std::span<Fixing> fixings, Budget& budget);
 
  private:
-  struct Visit {
-    VertexId vertex;
-    EdgeId via;
-    std::uint32_t next;
-    std::uint32_t low;
-  };
-
   bool fix(Decision decision, std::span<Fixing> fixings);
   bool remove_cycles(std::span<Fixing> fixings);
   bool find_bridges(std::span<const Fixing> fixings);
@@ -35,8 +29,7 @@ class Propagator {
   const Problem& problem_;
   const Incidence& incidence_;
   DisjointSets components_;
-  std::vector<std::uint32_t> order_;
-  std::vector<Visit> stack_;
+  DepthFirst search_;
   std::vector<EdgeId> bridges_;
   bool removed_ = false;
 };

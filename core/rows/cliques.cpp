@@ -10,8 +10,44 @@ constexpr double least_support = 1e-9;
 constexpr double least_seed = 0.3;
 // To grow a clique takes time quadratic in its size.
 constexpr std::size_t most_regrown_size = 64;
+// On adjacency lists it is grown among this many neighbours at most, which keeps the work for a hub linear.
+constexpr std::size_t most_candidates = 256;
 
 }  // namespace
+
+double grow_clique(const ConflictGraph& conflicts, std::span<const double> x, std::vector<EdgeId>& members,
+                   std::size_t& steps) {
+  std::sort(members.begin() + 1, members.end(),
+            [&](EdgeId a, EdgeId b) { return std::pair(x[a], a) > std::pair(x[b], b); });
+  const std::size_t candidates = std::min(members.size(), most_candidates);
+  std::size_t size = 1;
+  double load = x[members[0]];
+  for (std::size_t i = 1; i < candidates; ++i) {
+    const EdgeId other = members[i];
+    const auto clashes = [&](EdgeId member) { return conflicts.adjacent(member, other); };
+    if (!std::ranges::all_of(std::span(members).subspan(1, size - 1), clashes)) continue;
+    members[size++] = other;
+    load += x[other];
+  }
+  members.resize(size);
+  steps += 4 * candidates * (size + 2);
+  return load;
+}
+
+void complete_clique(const ConflictGraph& conflicts, std::vector<EdgeId>& clique, std::size_t& steps) {
+  const auto first = conflicts.neighbours(clique[0]);
+  std::vector common(first.begin(), first.end());
+  for (std::size_t i = 1; !common.empty(); ++i) {
+    if (i == clique.size()) clique.push_back(common.back());
+    const auto others = conflicts.neighbours(clique[i]);
+    auto next = others.begin();
+    steps += common.size() + others.size();
+    std::erase_if(common, [&](EdgeId edge) {
+      while (next != others.end() && *next < edge) ++next;
+      return next == others.end() || *next != edge;
+    });
+  }
+}
 
 void CliqueSeparator::scan(const InducedConflicts& conflicts, std::span<const double> x) {
   support_.assign(conflicts.free.size(), 0);

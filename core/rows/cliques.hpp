@@ -19,6 +19,14 @@ struct InducedConflicts {
   std::span<const EdgeId> local;
 };
 
+/// On adjacency lists. `members` is an edge and then some of its neighbours, of which it keeps a maximal
+/// clique, heaviest first. Returns its x, and adds the steps taken.
+double grow_clique(const ConflictGraph& conflicts, std::span<const double> x, std::vector<EdgeId>& members,
+                   std::size_t& steps);
+
+/// Adds common neighbours to a clique until there is none.
+void complete_clique(const ConflictGraph& conflicts, std::vector<EdgeId>& clique, std::size_t& steps);
+
 /// Tries the large cliques. Then each conflict that carries enough of x grows to a maximal clique, heaviest
 /// neighbour first.
 class CliqueSeparator {

@@ -6,7 +6,7 @@
 
 #include "core/model/types.hpp"
 #include "core/rows/row_kind.hpp"
-#include "core/support/loop.hpp"
+#include "core/support/blocks.hpp"
 
 namespace stabletree {
 
@@ -22,6 +22,12 @@ struct Row {
   std::uint32_t label = 0;    ///< Of its derivation in the certificate, if it has one.
 
   const RowTraits& traits() const { return row_kinds[static_cast<std::size_t>(kind)]; }
+
+  /// Whether a row of this kind, with another limit and so many members, rules out some sets but not all.
+  bool binds(std::int32_t other_limit, std::int32_t added, std::int32_t subtracted) const {
+    return other_limit >= -subtracted &&
+           (traits().equation() || (traits().at_least ? other_limit > 0 : other_limit < added));
+  }
 };
 
 struct PricedPair {
@@ -48,6 +54,22 @@ class Rows {
 
   /// Replaces all rows by these distinct conflicts.
   void assign(std::span<const PricedPair> pairs, const Loop& loop);
+
+  /// Replaces all rows by those of these lists, in order.
+  void assign(std::span<const Rows> lists, const Loop& loop);
+
+  /// A copy in which each member is `name(edge)`. No two edges may get the same name.
+  template <class Name>
+  Rows renamed(const Name& name, const Loop& loop = serial_loop) const {
+    Rows copy;
+    copy.resize(size(), entry_count(), loop);
+    for_each_index(loop, size(), [&](std::size_t i) {
+      const Row& row = copy.rows_[i] = rows_[i];
+      for (std::uint32_t j = row.begin; j < row.begin + row.size; ++j) copy.members_[j] = name(members_[j]);
+      copy.hashes_[i] = hash_of(row, copy.members(row));
+    });
+    return copy;
+  }
 
   /// Keeps the rows for which `keep(index)` holds, in order.
   template <class Keep>
@@ -102,6 +124,8 @@ class Rows {
   }
 
  private:
+  static std::uint64_t hash_of(const Row& row, std::span<const EdgeId> members);
+  void resize(std::size_t rows, std::size_t entries, const Loop& loop);
   void push(Row row, std::span<const EdgeId> members, std::uint64_t hash);
   void rebuild_index();
   std::uint32_t& slot(std::uint64_t hash);
@@ -113,5 +137,9 @@ class Rows {
   std::vector<std::uint32_t>
       index_;  // open addressing: a row's position plus one. Built when a row is added.
 };
+
+/// The rows for the edges that these fixings leave free, which are numbered in order. A row stays true of
+/// them once its limit is lowered by the members fixed in. Those that can no longer bind are dropped.
+Rows narrowed(const Rows& rows, std::span<const Fixing> fixings);
 
 }  // namespace stabletree

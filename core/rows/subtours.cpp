@@ -40,7 +40,7 @@ void SubtourSeparator::add_if_violated(const Input& input, RowKind kind, std::si
 }
 
 void SubtourSeparator::add_cover(const Input& input, std::span<const VertexId> set) {
-  if (set.size() == input.graph.vertex_count) return;
+  if (set.size() + (border_ != no_vertex ? 1 : 0) >= input.graph.vertex_count) return;
   mark(set);
   members_.clear();
   for (const VertexId vertex : set) {
@@ -52,10 +52,39 @@ void SubtourSeparator::add_cover(const Input& input, std::span<const VertexId> s
   add_if_violated(input, RowKind::cover, set.size());
 }
 
+// A vertex with an x of at most 1 inside the set adds nothing to its violation.
+std::span<const VertexId> SubtourSeparator::peel(const Input& input, std::span<const VertexId> set) {
+  const double most = 1 + input.violation / static_cast<double>(2 * set.size());
+  const auto for_each_link = [&](VertexId vertex, const auto& visit) {
+    for (const EdgeId edge : support_incidence_.at(vertex)) {
+      if (const VertexId other = input.graph.ends[edge].other(vertex); marks_[other] == mark_)
+        visit(other, input.x[edge]);
+    }
+  };
+  mark(set);
+  inner_degrees_.resize(input.graph.vertex_count);
+  for (const VertexId vertex : set) {
+    inner_degrees_[vertex] = 0;
+    for_each_link(vertex, [&](VertexId /*other*/, double x) { inner_degrees_[vertex] += x; });
+  }
+  for (piece_.assign(set.begin(), set.end()); !piece_.empty();) {
+    const VertexId vertex = piece_.back();
+    piece_.pop_back();
+    if (marks_[vertex] != mark_ || inner_degrees_[vertex] > most) continue;
+    marks_[vertex] = 0;
+    for_each_link(vertex, [&](VertexId other, double x) { inner_degrees_[piece_.emplace_back(other)] -= x; });
+  }
+  std::ranges::copy_if(set, std::back_inserter(piece_), [&](VertexId one) { return marks_[one] == mark_; });
+  steps_ += 10 * set.size();
+  return piece_;
+}
+
 // Too much inside a large set is too little on the rest, and the pieces of the rest give shorter rows.
 void SubtourSeparator::add_subtour(const Input& input, std::span<const VertexId> set) {
   const Graph& graph = input.graph;
-  if (2 * set.size() <= graph.vertex_count) {
+  if (border_ != no_vertex && input.violation > 0) set = peel(input, set);
+  if (set.empty()) return;
+  if (border_ != no_vertex || 2 * set.size() <= graph.vertex_count) {
     mark(set);
     members_.clear();
     for (const VertexId vertex : set) {
@@ -107,7 +136,8 @@ std::size_t SubtourSeparator::try_clusters(const Input& input) {
   start_clusters(graph);
   for (const VertexId vertex : graph.vertices()) {
     for (const EdgeId edge : support_incidence_.at(vertex)) clusters_[vertex].degree += input.x[edge];
-    if (clusters_[vertex].degree < 1 - input.violation) add_cover(input, std::array{vertex});
+    if (clusters_[vertex].degree < 1 - input.violation && vertex != border_)
+      add_cover(input, std::array{vertex});
   }
   for (const EdgeId edge : support_) {
     const VertexId leader = join(input, graph.ends[edge]);
@@ -116,11 +146,11 @@ std::size_t SubtourSeparator::try_clusters(const Input& input) {
   return steps_ + 10 * support_.size();
 }
 
-// Returns the vertex that stands for the new cluster, or `no_vertex` if the ends were in one already.
+// Returns the vertex that stands for the new cluster, or `no_vertex` if there is none.
 VertexId SubtourSeparator::join(const Input& input, Ends ends) {
   VertexId large = cluster_of_[ends.u];
   VertexId small = cluster_of_[ends.v];
-  if (large == small) return no_vertex;
+  if (large == small || large == border_ || small == border_) return no_vertex;
   if (clusters_[large].size < clusters_[small].size) std::swap(large, small);
   Cluster& cluster = clusters_[large];
   for (VertexId vertex = small; vertex != no_vertex; vertex = next_in_cluster_[vertex]) {
@@ -166,7 +196,8 @@ void SubtourSeparator::shrink(const Input& input, double noise) {
   links_.clear();
   for (const EdgeId edge : support_) {
     const Ends ends = shrunk_.ends[edge] = {cluster_of_[graph.ends[edge].u], cluster_of_[graph.ends[edge].v]};
-    if (ends.u != ends.v && input.x[edge] > noise) links_.push_back(edge);
+    if (ends.u != ends.v && ends.u != border_ && ends.v != border_ && input.x[edge] > noise)
+      links_.push_back(edge);
   }
   link_incidence_.build(shrunk_, links_);
 }

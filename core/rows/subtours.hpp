@@ -16,6 +16,10 @@ namespace stabletree {
 
 class SubtourSeparator {
  public:
+  /// For a tile, in which this vertex stands for all that lie outside. No set then holds it, and a violated
+  /// one is cut down to the vertices that add to its violation.
+  void set_border(VertexId border) { border_ = border; }
+
   /// Tries single vertices, and the clusters that form as edges join in order of falling x.
   /// Adds the rows violated by more than `violation`, and returns the steps taken.
   std::size_t separate_quickly(const Graph& graph, std::span<const double> x, double violation, Rows& rows);
@@ -51,11 +55,13 @@ class SubtourSeparator {
   void try_cluster(const Input& input, VertexId leader, bool covers);
   void shrink(const Input& input, double noise);
   bool gather(const Graph& graph, Ends ends, double wanted);
+  std::span<const VertexId> peel(const Input& input, std::span<const VertexId> set);
   void add_subtour(const Input& input, std::span<const VertexId> set);
   void add_cover(const Input& input, std::span<const VertexId> set);
   void add_if_violated(const Input& input, RowKind kind, std::size_t limit);
   void mark(std::span<const VertexId> set);
 
+  VertexId border_ = no_vertex;
   std::size_t steps_ = 0;
   Incidence incidence_;
   Incidence support_incidence_;
@@ -79,6 +85,7 @@ class SubtourSeparator {
   std::vector<VertexId> set_;
   std::vector<VertexId> piece_;
   std::vector<bool> placed_;
+  std::vector<double> inner_degrees_;
   std::vector<EdgeId> members_;
 };
 

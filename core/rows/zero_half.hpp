@@ -13,6 +13,10 @@
 namespace stabletree {
 
 inline constexpr std::size_t most_cut_members = 2'000;
+/// Besides a program's rows, the cuts are made from the cliques and small subtours with less slack than this.
+inline constexpr double tight_slack = 0.3;
+inline constexpr std::size_t most_tight_vertices = 24;
+inline constexpr double least_cut_violation = 0.05;
 
 struct ZeroHalfCuts {
   Rows rows;

@@ -3,6 +3,10 @@
 namespace stabletree::sat {
 namespace {
 
+// To refute the assumptions can take far longer than to find a tree without some of them.
+constexpr Work patience = 500;
+constexpr double kept_share = 0.7;
+
 Minor without_held_conflicts(const Problem& problem, Conflict target) {
   Minor minor{problem.graph, problem.conflicts.pairs(), static_cast<VertexId>(problem.tree_size())};
   std::erase_if(minor.conflicts, [&](Conflict pair) { return pair.second < problem.tree_size(); });
@@ -23,7 +27,12 @@ Mending::Mending(const Problem& problem, Conflict target)
 
 Answer Mending::solve(Budget& budget) {
   for (;;) {
-    const Answer answer = solver_.solve(budget, barred_);
+    Budget share(budget, barred_.empty() ? unlimited_work : patience);
+    const Answer answer = solver_.solve(share, barred_);
+    if (answer == Answer::unknown && !budget.exhausted() && !barred_.empty()) {
+      barred_.resize(static_cast<std::size_t>(kept_share * static_cast<double>(barred_.size())));
+      continue;
+    }
     if (answer != Answer::no_tree) return answer;
     const auto used = [&](Literal literal) { return solver_.clauses().used(literal); };
     auto kept = std::ranges::count_if(barred_, used);

@@ -17,28 +17,27 @@ constexpr double least_cutting_weight = 1.5;
 }  // namespace
 
 CuttingPlaneSearch::CuttingPlaneSearch(const Problem& problem, RowFamily family, const Proof& proof,
-                                       const Node& origin, std::uint64_t seed, const Loop& loop)
+                                       std::uint64_t seed, const Loop& loop)
     : magnitude_(problem.weights, problem.tree_size()),
       matrix_(problem.conflicts),
       space_{&matrix_, problem.weights, problem.tree_size(), &problem.graph, proof},
       family_(family),
-      plain_rounds_(family == RowFamily::zero_half && origin.warm.empty() ? cold_rounds : 0),
+      plain_rounds_(family == RowFamily::zero_half ? cold_rounds : 0),
       random_(seed),
       separator_(chosen_simd(), loop),
       planes_(chosen_simd(), loop) {
   subproblem_.reset(space_);
   first_weight_ = subproblem_.program.primal_weight;
-  if (origin.warm.empty()) return;
-  Node root = root_node(space_);
-  root.warm = origin.warm;
-  root.primal_weight = origin.primal_weight;
-  subproblem_.unpack(space_, root);
 }
 
-void CuttingPlaneSearch::add_rows(const Rows& given) {
-  for (const Row& row : given) {
-    if (row.multiplier > 0) subproblem_.program.rows.add(row, given.members(row));
+void CuttingPlaneSearch::start_from(const Rows& given, std::span<const double> x) {
+  Rows& rows = subproblem_.program.rows;
+  if (std::ranges::find(given, RowKind::size, &Row::kind) != given.end()) {  // they are from such a program
+    rows[0].multiplier = 0;
+    plain_rounds_ = 0;
   }
+  for (const Row& row : given) rows.add(row, given.members(row));
+  std::ranges::copy(x, subproblem_.program.x.begin());
 }
 
 LinearRound CuttingPlaneSearch::improve() {

@@ -10,12 +10,12 @@ namespace stabletree {
 /// problems that fit a bit matrix.
 class CuttingPlaneSearch {
  public:
-  /// Cuts are derived at the proof's trunk. `origin` is a warm start for the problem, or empty.
-  CuttingPlaneSearch(const Problem& problem, RowFamily family, const Proof& proof, const Node& origin,
-                     std::uint64_t seed, const Loop& loop);
+  /// Cuts are derived at the proof's trunk.
+  CuttingPlaneSearch(const Problem& problem, RowFamily family, const Proof& proof, std::uint64_t seed,
+                     const Loop& loop);
 
-  /// Starts with these rows too, and their multipliers.
-  void add_rows(const Rows& given);
+  /// Starts with these rows and their multipliers, and from `x` unless that is empty.
+  void start_from(const Rows& given, std::span<const double> x);
 
   LinearRound improve();
 

@@ -19,10 +19,7 @@ struct CycleEffort {
 constexpr std::array<CycleEffort, 3> cycle_efforts{{{0.04, 6, 60}, {0.4, 2, 60}, {1, 2, 400}}};
 constexpr double longest_quick_conflict = 0.4;
 
-// Besides the program's rows, {0,½}-cuts use the cliques and small subtours with less slack than this.
-constexpr double tight_slack = 0.3;
-constexpr std::size_t most_tight_vertices = 24;
-constexpr double least_cut_violation = 0.05;
+// How often the search for {0,½}-cuts looks at each row.
 constexpr double cut_effort = 4;
 
 enum RowSource : std::size_t { cliques, cycles, subtours, family_count };

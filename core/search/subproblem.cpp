@@ -63,14 +63,6 @@ bool decide(const SearchSpace& space, Decision decision, Node& node) {
   return chosen <= space.size;
 }
 
-Node narrowed_origin(const Problem& problem, const Node& origin, std::span<const Fixing> fixings) {
-  Subproblem whole;
-  whole.unpack({nullptr, problem.weights, problem.tree_size()}, origin);
-  Node narrowed;
-  whole.pack(fixings, 1, narrowed);
-  return narrowed;
-}
-
 void Subproblem::index(const SearchSpace& space) {
   source.clear();
   program.costs.clear();
@@ -191,8 +183,7 @@ void Subproblem::pack(std::span<const Fixing> fixings, double slack, Node& node)
     };
     const std::int32_t added = keep_free(program.rows.added(row), 1);
     const std::int32_t negated = keep_free(program.rows.subtracted(row), -1) - added;
-    const bool binds = row.traits().equation() || (row.traits().at_least ? limit > 0 : limit < added);
-    if (limit < -negated || !binds) continue;
+    if (!row.binds(limit, added, negated)) continue;
     // A limit that does not fit exceeds every size, and so does the largest that fits.
     const auto kept_limit = static_cast<std::uint32_t>(std::min(limit, largest_size) + largest_size);
     put_halves(next, (static_cast<std::uint32_t>(row.kind) << limit_bits | kept_limit) << size_bits |

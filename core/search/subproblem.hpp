@@ -62,9 +62,6 @@ Node root_node(const SearchSpace& space);
 /// Narrows a cold node. False if the decision contradicts it.
 bool decide(const SearchSpace& space, Decision decision, Node& node);
 
-/// A warm start for a whole problem, as one for the problem that these fixings leave.
-Node narrowed_origin(const Problem& problem, const Node& origin, std::span<const Fixing> fixings);
-
 /// A node, unpacked and compact: its free edges are numbered from 0 and those fixed in are contracted.
 class Subproblem {
  public:

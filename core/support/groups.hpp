@@ -22,6 +22,30 @@ struct Groups {
   }
 };
 
+/// For each key below a count, the list that `emit(key, out)` appends.
+template <class Value, class Emit>
+Groups<Value> list_for_each(const Loop& loop, std::size_t key_count, const Emit& emit) {
+  constexpr std::size_t block = light_block / 8;
+  Groups<Value> groups{Buffer<std::uint32_t>(key_count + 1)};
+  std::vector<std::vector<Value>> parts(block_count(key_count, block));
+  for_blocks(loop, key_count, block, [&](std::size_t begin, std::size_t end) {
+    std::vector<Value> part;
+    for (std::size_t key = begin; key < end; ++key) {
+      groups.start[key] = static_cast<std::uint32_t>(part.size());
+      emit(key, part);
+    }
+    parts[begin / block] = std::move(part);
+  });
+  std::vector<std::uint32_t> firsts{0};
+  for (const auto& part : parts) firsts.push_back(firsts.back() + static_cast<std::uint32_t>(part.size()));
+  groups.values.resize(groups.start.back() = firsts.back());
+  for_blocks(loop, key_count, block, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t key = begin; key < end; ++key) groups.start[key] += firsts[begin / block];
+    std::ranges::copy(std::exchange(parts[begin / block], {}), groups.values.data() + firsts[begin / block]);
+  });
+  return groups;
+}
+
 /// Groups what `emit(i, put)` hands to `put(key, value)` for each i below a count, in the order of i. It is a
 /// counting sort in two parallel passes: into buckets of keys that fit the cache, and then within each
 /// bucket.

@@ -50,24 +50,8 @@ void Checkpointer::resume(Checkpoint saved) {
     if (resumed.closed) best.raise_bound(infinite_cost);
     best.offer_multipliers(resumed.multipliers, resumed.multipliers_value);
   });
-  if (waiting_) board_.count("resumed_nodes", waiting_->nodes.size());
-}
-
-std::optional<Run> Checkpointer::resume_search(const Run& whole) {
-  const std::scoped_lock lock(mutex_);
-  if (waiting_)
-    waiting_run_ = waiting_->reduction ? whole.reduced(*waiting_->reduction, waiting_->place) : whole;
-  return waiting_run_;
-}
-
-std::optional<std::vector<Node>> Checkpointer::take_search() {
-  const std::scoped_lock lock(mutex_);
-  if (!waiting_ || !waiting_run_) return std::nullopt;
-  std::vector<Node> nodes = std::move(waiting_->nodes);
-  waiting_.reset();
-  waiting_run_.reset();
-  searching_ = true;
-  return nodes;
+  if (waiting_ && waiting_->nodes) board_.count("resumed_nodes", waiting_->nodes->size());
+  if (waiting_ && !waiting_->parts.empty()) board_.count("resumed_parts", waiting_->parts.size());
 }
 
 void Checkpointer::save_search(const OpenNodes& search) {
@@ -76,11 +60,6 @@ void Checkpointer::save_search(const OpenNodes& search) {
   searching_ = true;
   save(&search);
   method_pace_ = pace_;
-}
-
-void Checkpointer::drop_search() {
-  const std::scoped_lock lock(mutex_);
-  searching_ = false;
 }
 
 std::string Checkpointer::finish() {
@@ -109,11 +88,8 @@ void Checkpointer::watch(const std::stop_token& stop) {
 
 void Checkpointer::save_board() {
   if (searching_) return pace_.record(Pace::Clock::now(), Pace::Clock::now());
-  if (!waiting_) return save(nullptr);
-  const OpenNodes search{waiting_->reduction ? &*waiting_->reduction : nullptr,
-                         [this](const NodeVisitor& visit) { std::ranges::for_each(waiting_->nodes, visit); },
-                         waiting_->place};
-  save(&search);
+  const std::optional<OpenNodes> search = waiting();
+  save(search ? &*search : nullptr);
 }
 
 void Checkpointer::save(const OpenNodes* search) {

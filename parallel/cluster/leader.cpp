@@ -115,7 +115,7 @@ void Leader::absorb() {
   run.raise_bound(bound_);
 }
 
-void Leader::for_each_remote_node(const NodeVisitor& visit) {
+void Leader::for_each_remote_node(const NodeVisitor& visit) const {
   const std::scoped_lock lock(cluster_.mutex);
   for (int rank = 1; rank < transport_.size(); ++rank) {
     for (std::uint64_t listed = 0;;) {

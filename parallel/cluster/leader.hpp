@@ -39,7 +39,7 @@ class Leader {
   void pause();
 
   /// The followers' nodes, cold. Only while they are at rest.
-  void for_each_remote_node(const NodeVisitor& visit);
+  void for_each_remote_node(const NodeVisitor& visit) const;
 
  private:
   void prepare();

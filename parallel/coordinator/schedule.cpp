@@ -10,7 +10,7 @@ constexpr Work work_per_job = 8;
 constexpr Work shortest_job = 200;
 constexpr Work longest_job = 250'000;
 // A best-first search ends little sooner for a lighter tree, so that is worth less than a higher bound.
-constexpr double saving_worth = 0.1;
+constexpr double saving_worth_in_a_search = 0.1;
 // Each technique with parallel loops is left so many cores before the next one is helped too.
 constexpr std::size_t cores_per_urgent_job = 8;
 
@@ -33,7 +33,7 @@ void Schedule::rank() {
     entry.share = most_proving >= claim.after || !led ? claim.share : 0;
     const bool owed = entry.share > 0 && entry.credit >= 0;
     entry.gain = std::max(std::min(course.forecast(2 * most_proving) - best, course.recent().bound), 0.0) +
-                 saving_worth * course.recent().saving;
+                 (searching_ ? saving_worth_in_a_search : 1) * course.recent().saving;
     const auto work = static_cast<double>(1 + course.now().work + entry.booked);
     order_.push_back({!owed, owed ? 0 : -entry.gain / work, -entry.share / work, order_.size()});
   }

@@ -28,6 +28,9 @@ class Schedule {
     bool first;  ///< Whether it is the technique's first job.
   };
 
+  /// Without a search, a lighter tree closes the gap as a higher bound does.
+  explicit Schedule(bool searching = true) : searching_(searching) {}
+
   /// Of techniques that tie, the one that was added first goes first.
   void add(std::unique_ptr<Technique> technique) { entries_.push_back({std::move(technique)}); }
 
@@ -54,6 +57,7 @@ class Schedule {
 
   void rank();
 
+  bool searching_;
   std::vector<Entry> entries_;
   std::vector<std::tuple<bool, double, double, std::size_t>> order_;
 };

@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "core/checkpoint/writer.hpp"
 #include "parallel/coordinator/coordinator.hpp"
 #include "parallel/coordinator/course.hpp"
 
@@ -41,6 +42,9 @@ class Technique {
 
   /// Whether a run that ends by itself must wait for it. A heuristic can go on for ever.
   virtual bool pending() const { return false; }
+
+  /// What a checkpoint must keep of its work, beyond the board.
+  virtual std::optional<OpenNodes> open_nodes() const { return std::nullopt; }
 
   /// Called once, when the run ends and no job is under way.
   virtual void finish() {}

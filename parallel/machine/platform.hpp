@@ -4,22 +4,12 @@
 
 #include <algorithm>
 
-#include "core/search/subproblem.hpp"
 #include "core/support/simd.hpp"
 #include "parallel/machine/parallel_loop.hpp"
+#include "parallel/machine/size_limits.hpp"
 #include "stabletree/options.hpp"
 
 namespace stabletree {
-
-/// Where the route changes (parallel/run/route.hpp). Tests lower these, to meet brute force.
-struct SizeLimits {
-  /// Beyond it relax-and-cut gets further than the linear program with the same work.
-  std::size_t most_small_edges = 2'000;
-  /// Beyond it there is no branching.
-  std::size_t most_searched_edges = most_node_edges;
-  /// Below this conflict density the semidefinite bound adds little to odd cycles.
-  double least_semidefinite_density = 2.5;
-};
 
 enum class JobEvent : std::uint8_t { handed_out, begun, evaluated, committing };
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/presolve/probing.hpp"
+#include "core/presolve/wide_propagation.hpp"
 #include "core/support/lender.hpp"
 #include "core/tree/base_finder.hpp"
 
@@ -27,11 +28,14 @@ class Round {
         proof_(proof),
         budget_(budget),
         fixings_(problem_.edge_count(), Fixing::free) {
-    incidence_.build(problem_.graph, problem_.edges());
+    if (run.route().search) incidence_.build(problem_.graph, problem_.edges());
   }
 
   void apply(std::span<const Decision> decisions) {
-    feasible_ = feasible_ && Propagator(problem_, incidence_).close(decisions, fixings_, budget_);
+    feasible_ =
+        feasible_ &&
+        (run_.route().search ? Propagator(problem_, incidence_).close(decisions, fixings_, budget_)
+                             : propagate_in_parallel(problem_, decisions, fixings_, run_.loop(), budget_));
   }
 
   bool probing_pays() {
@@ -63,7 +67,7 @@ class Round {
     // The trunk may be a priced step, whose bound can be below the plain MST of what it leaves.
     Proof proof = proof_;
     proof.advance(std::nullopt);
-    Run reduced = run_.reduced(reduce(problem_, fixings_, implied_), proof.trunk());
+    Run reduced = run_.reduced(reduce(problem_, fixings_, implied_, run_.loop()), proof.trunk());
     reduced.raise_bound(0);
     if (reduced.problem().tree_size() > 0) return reduced;
     reduced.offer_tree({});
@@ -160,7 +164,7 @@ Run take_free_edges(const Run& run, Budget& budget) {
   const auto is_free = [&](std::size_t edge) {
     return problem.conflicts.neighbours(static_cast<EdgeId>(edge)).empty();
   };
-  const double least_share = run.route().zero_half ? 0 : run.route().least_reduction;
+  const double least_share = run.route().search ? 0 : run.route().least_reduction;
   const auto are_few = [&](std::size_t count, std::size_t of) {
     return static_cast<double>(count) <= least_share * static_cast<double>(of);
   };
@@ -232,10 +236,9 @@ Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost 
   const auto flips = finder.flip_costs(tree_costs, room);
   std::vector<Fixing> sides(graph.edge_count(), Fixing::out);
   for (const EdgeId edge : finder.base()) sides[edge] = Fixing::in;
-  std::vector<Decision> decisions;
-  for (const EdgeId edge : graph.edges()) {
-    if (flips[edge] > room) decisions.push_back({edge, sides[edge]});
-  }
+  const auto decisions = collect<Decision>(run.loop(), flips.size(), [&](std::size_t edge, auto& out) {
+    if (flips[edge] > room) out.push_back({static_cast<EdgeId>(edge), sides[edge]});
+  });
   if (decisions.empty() ||
       static_cast<double>(decisions.size()) < least_share * static_cast<double>(graph.edge_count()))
     return run;

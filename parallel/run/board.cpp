@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/support/stoppable.hpp"
 #include "core/tree/base_finder.hpp"
 #include "core/tree/kruskal.hpp"
 #include "parallel/run/verdict.hpp"
@@ -20,15 +21,13 @@ std::shared_ptr<const Subject> subject_of(Subject subject, const Loop& loop) {
 std::shared_ptr<const Subject> set_up(const Instance& instance, GridVersion grid, const Loop& loop,
                                       Statistics& statistics, Budget& budget) {
   const Statistics::Scope phase(&statistics, "set-up", nullptr);
-  const Loop stoppable = [&](std::size_t count, const auto& body) {
-    loop(count, [&](std::size_t i) {
-      if (budget.poll() && budget.cut_short() && statistics.seconds() > set_up_grace_seconds)
-        throw SetUpStopped();
-      body(i);
-    });
-  };
-  const auto scale = std::make_shared<const Scale>(instance, stoppable, grid);
-  return subject_of({scale, make_problem(instance, *scale, stoppable), loop}, stoppable);
+  const Loop limited = stoppable(loop, budget, [&] { return statistics.seconds() > set_up_grace_seconds; });
+  try {
+    const auto scale = std::make_shared<const Scale>(instance, limited, grid);
+    return subject_of({scale, make_problem(instance, *scale, limited), loop}, limited);
+  } catch (const CutShort&) {
+    throw SetUpStopped();
+  }
 }
 
 }  // namespace

@@ -29,6 +29,7 @@ class Board {
   void merge(Board& draft);
 
   const Problem& problem() const { return subject_->problem; }
+  std::shared_ptr<const Problem> shared_problem() const { return {subject_, &subject_->problem}; }
   const Scale& scale() const { return *subject_->scale; }
   const Platform& platform() const { return *platform_; }
   bool is_part() const { return !subject_->source.empty(); }

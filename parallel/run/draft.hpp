@@ -22,12 +22,16 @@ class Draft {
   /// A reduction that a job has made of `run()`, as a reduction of the real run.
   Run real(const Run& reduced) const { return reduced.on(real_.board(), real_.sink()); }
 
+  void commit() {
+    records_.flush();
+    real_.board().merge(board_);
+  }
+
   /// `then` follows in the same commit.
   Job job(Work length, std::function<void(Budget&)> evaluate, std::function<void()> then) {
     real_.board().update(board_);
     return {length, std::move(evaluate), [this, then = std::move(then)](Work /*spent*/) {
-              records_.flush();
-              real_.board().merge(board_);
+              commit();
               then();
             }};
   }

@@ -12,7 +12,6 @@ struct Route {
   bool linear_program;
   bool parent_program;  ///< Whether that opens the way for relax-and-cut.
   bool search;          ///< Whether there is a branch and bound, for trees and in the oracle.
-  bool zero_half;       ///< Whether the portfolio tries {0,½}-cuts.
   bool probe_edges;
   bool probe_pairs;
   bool semidefinite;  ///< Whether that bound fits.
@@ -21,6 +20,7 @@ struct Route {
   double least_reduction;
   std::size_t heuristic_bytes;  ///< About what each local search holds.
   double linear_parallelism;    ///< The speed-up that the loops of the linear bound give on many cores.
+  double tiled_parallelism;
   /// The same for the linear program, whose steps are serial.
   static constexpr double cutting_parallelism = 1.2;
 };

@@ -49,7 +49,7 @@ void run_method(Run run, std::optional<Method> method, Budget& budget, Links lin
   if (run.cutoff() == 0 && !run.has_tree()) return;  // disconnected
   if (!named) MstBound(run).advance(budget, unlimited_work);
   Plan plan{.solving = !method, .reducing = reducing, .links = links};
-  if (auto resumed = links.checkpointer != nullptr ? links.checkpointer->resume_search(run) : std::nullopt) {
+  if (auto resumed = links.keeper != nullptr ? links.keeper->resume_search(run) : std::nullopt) {
     run = *resumed;
   } else if (reducing) {
     run = take_free_edges(run, budget);

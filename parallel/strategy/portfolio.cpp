@@ -1,5 +1,7 @@
 #include "parallel/strategy/portfolio.hpp"
 
+#include <fmt/format.h>
+
 #include "parallel/techniques/table.hpp"
 
 namespace stabletree {
@@ -9,10 +11,13 @@ namespace {
 // many.
 constexpr Work tie_work_factor = 4;
 constexpr Work least_tie_work = 5'000'000;
+// With no search, a run ends once its work is so many times what it was at the last gain, and this much more.
+constexpr Work stalled_work_factor = 4;
+constexpr Work least_stalled_work = 5'000'000;
 
 Plan with_parts(Plan plan) {
-  plan.solve_part = [](const Run& part, Budget& budget) -> Plan::Jobs {
-    return [own = std::make_shared<Portfolio>(part, Plan{true, true}, budget)] { return own->next(); };
+  plan.solve_part = [](const Run& part, Keeper* keeper, Budget& budget) -> std::unique_ptr<Plan::Solver> {
+    return std::make_unique<Portfolio>(part, Plan{true, true, {keeper}}, budget);
   };
   return plan;
 }
@@ -25,13 +30,13 @@ Portfolio::Portfolio(const Run& run, Plan plan, Budget& budget)
 void Portfolio::begin(Stage::Successor start, bool first) {
   team_.reset(new Team{{std::move(start.run), plan_, first, budget_}});
   Stage& stage = team_->stage;
-  stage.inherited_cuts = std::move(start.cuts);
+  stage.inherited = std::move(start.cuts);
   for (const TechniqueEntry& entry : techniques()) {
     if (!stage.allows(entry.name) || (stage.presolving() && !entry.while_presolving)) continue;
     if (auto technique = entry.start(stage)) team_->schedule.add(std::move(technique));
   }
   if (stage.tightening) return;
-  stage.linear = std::make_shared<const LinearSolution>(LinearSolution{0, stage.run.problem().weights});
+  stage.linear = stage.plain_weights();
   stage.costs = {stage.linear, &stage.linear->reduced_costs};
 }
 
@@ -41,12 +46,32 @@ void Portfolio::retire() {
   team_.reset();
 }
 
+// Without a tree, clause learning widens its regions for as long as they fail.
+bool Portfolio::stalled() const {
+  const Stage& stage = team_->stage;
+  if (stage.search != nullptr || !run_.has_tree() || team_->schedule.pending() ||
+      stage.work < stalled_work_factor * team_->last_gain + least_stalled_work)
+    return false;
+  run_.board().note(fmt::format(
+      "No bound or tree has improved for long, and {} edges are left, which are too many for branching.",
+      stage.run.problem().edge_count()));
+  return true;
+}
+
+std::optional<OpenNodes> Portfolio::open_nodes() const {
+  if (!team_) return std::nullopt;
+  const Stage& stage = team_->stage;
+  const Technique* const holder = stage.only != nullptr ? stage.only : stage.search;
+  if (auto open = holder != nullptr ? holder->open_nodes() : std::nullopt) return open;
+  if (plan_.links.keeper != nullptr || stage.run.reduction() == nullptr) return std::nullopt;
+  return OpenNodes{stage.run.reduction(), nullptr, stage.run.proof_place()};
+}
+
 bool Portfolio::converged() {
   if (!plan_.solving) return run_.tied() || !team_->schedule.pending();
   if (run_.tied() && !tie_deadline_ && !run_.board().is_part())
     tie_deadline_ = tie_work_factor * budget_.spent() + least_tie_work;
-  // Beyond the search's size, the heuristics go on until a limit ends the run.
-  return (tie_deadline_ && budget_.spent() > *tie_deadline_) ||
+  return stalled() || (tie_deadline_ && budget_.spent() > *tie_deadline_) ||
          (!team_->stage.allows("search") && !team_->schedule.pending());
 }
 
@@ -65,12 +90,16 @@ std::optional<Job> Portfolio::next() {
     if (team != team_) return;
     const auto phase = run_.board().enter(name, true);
     const Cost before = run_.board().best().tree_cost();
+    const Cost bound = run_.bound();
     commit(spent);
     team->stage.work += spent;
+    if (run_.bound() > bound || run_.board().best().tree_cost() < before) team->last_gain = team->stage.work;
     team->schedule.record(booking, spent, is_finite(before) ? before - run_.board().best().tree_cost() : 0);
     if (!run_.closed() && !team->stage.successor) return;
     retire();
-    if (!run_.closed()) begin(std::move(*team->stage.successor));
+    if (run_.closed()) return;
+    if (plan_.links.keeper != nullptr) plan_.links.keeper->restart(team->stage.successor->run);
+    begin(std::move(*team->stage.successor));
   };
   return std::move(job);
 }

@@ -7,12 +7,12 @@ namespace stabletree {
 
 /// `auto` and `solve` at every size: the jobs of all techniques that suit the problem, in the order of one
 /// schedule. When a technique has found a much smaller problem, they all start again on that.
-class Portfolio {
+class Portfolio final : public Plan::Solver {
  public:
   Portfolio(const Run& run, Plan plan, Budget& budget);
 
-  /// For `coordinate`.
-  std::optional<Job> next();
+  std::optional<Job> next() override;
+  std::optional<OpenNodes> open_nodes() const override;
 
   /// Coordinates its jobs until it has converged or the budget ends.
   void run();
@@ -20,12 +20,14 @@ class Portfolio {
  private:
   struct Team {
     Stage stage;
-    Schedule schedule{};
+    Schedule schedule{stage.route.search || !stage.plan.solving};
+    Work last_gain = 0;  // the stage's work then
   };
 
   void begin(Stage::Successor start, bool first = false);
   void retire();
   bool converged();
+  bool stalled() const;
 
   const Run run_;
   const Plan plan_;

@@ -14,9 +14,10 @@ namespace {
 constexpr auto table = std::to_array<TechniqueEntry>({
     {"presolve", start_presolve, true},
     {"sat", start_sat, true},
-    {"cuts", start_cuts},
-    {"repair", start_repair},
     {"parts", start_parts},
+    {"cuts", start_cuts},
+    {"tiles", start_tiles},
+    {"repair", start_repair},
     {"search", start_search},
     {"joint", start_joint_steps},
     {"zero-half", start_zero_half},

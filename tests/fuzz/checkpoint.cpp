@@ -12,11 +12,7 @@ constexpr RunIdentity identity{1, std::nullopt, true};
 
 std::string bytes_of(const Checkpoint& checkpoint, const Problem& problem) {
   const auto& saved = checkpoint.search;
-  const OpenNodes search{saved && saved->reduction ? &*saved->reduction : nullptr,
-                         [&](const NodeVisitor& visit) {
-                           for (const Node& node : saved->nodes) visit(node);
-                         },
-                         saved ? saved->place : ProofPlace()};
+  const OpenNodes search = saved ? view_of(*saved) : OpenNodes();
   std::string bytes;
   write_checkpoint([&](std::string_view piece) { bytes += piece; }, problem, identity, checkpoint.findings,
                    saved ? &search : nullptr);

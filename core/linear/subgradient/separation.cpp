@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/model/large_cliques.hpp"
+#include "core/rows/cliques.hpp"
 #include "core/rows/collect.hpp"
 #include "core/rows/odd_cycles.hpp"
 
@@ -15,8 +16,6 @@ constexpr std::size_t chunk_size = 1024;
 constexpr double noise = 0.03;
 // A violated conflict has a member above a half; one below this will not get there within a round.
 constexpr double likely = 0.25;
-// A clique is grown among this many neighbours at most, which keeps the work for a hub linear.
-constexpr std::size_t most_candidates = 256;
 // Cycles are sought near their source, and through nearly tight conflicts only.
 constexpr OddCycleSearch::Limits cycle_limits{.violation = 0.05, .cycles = 1, .reach = 200};
 constexpr double most_slack = 0.4;
@@ -87,20 +86,10 @@ void separate_cliques(const FractionalPoint& point, Rows& rows, Budget& budget) 
     for (const EdgeId other : neighbours) {
       if (point.sides[other] == Fixing::free) clique.push_back(other);
     }
-    std::sort(clique.begin() + 1, clique.end(),
-              [&](EdgeId a, EdgeId b) { return std::pair(point.x[a], a) > std::pair(point.x[b], b); });
-    const std::size_t candidates = std::min(clique.size(), most_candidates);
-    std::size_t size = 1;
-    double load = point.x[edge];
-    for (std::size_t i = 1; i < candidates; ++i) {
-      const EdgeId other = clique[i];
-      const auto conflicts = [&](EdgeId member) { return point.conflicts.adjacent(member, other); };
-      if (!std::ranges::all_of(std::span(clique).subspan(1, size - 1), conflicts)) continue;
-      clique[size++] = other;
-      load += point.x[other];
-    }
-    if (size > 2 && load > 1 + noise) found.add(RowKind::conflict, std::span(clique).first(size), 1);
-    return neighbours.size() + 4 * candidates * (size + 2);
+    std::size_t steps = neighbours.size();
+    const double load = grow_clique(point.conflicts, point.x, clique, steps);
+    if (clique.size() > 2 && load > 1 + noise) found.add(RowKind::conflict, clique, 1);
+    return steps;
   });
 }
 

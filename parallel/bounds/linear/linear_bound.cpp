@@ -16,15 +16,19 @@ constexpr std::size_t first_steps = 90;
 
 }  // namespace
 
-LinearBound::LinearBound(Run run, RowFamily family, const Node& origin, const Rows& rows)
+LinearBound::LinearBound(Run run, Passive /*passive*/)
     : Bound(std::move(run)),
-      family_(family),
+      family_(RowFamily::zero_half),
       finder_(run_.loop()),
-      magnitude_(run_.problem().weights, run_.problem().tree_size()) {
+      magnitude_(run_.problem().weights, run_.problem().tree_size()) {}
+
+LinearBound::LinearBound(Run run, RowFamily family, const LinearSolution* start)
+    : LinearBound(std::move(run), Passive{}) {
+  family_ = family;
   const auto scope = run_.board().enter(phase());
   if (run_.route().linear_program || family == RowFamily::zero_half) {
-    program_.emplace(run_.problem(), family, run_.proof(), origin, run_.options().seed, run_.loop());
-    if (origin.warm.empty()) program_->add_rows(rows);
+    program_.emplace(run_.problem(), family, run_.proof(), run_.options().seed, run_.loop());
+    if (start != nullptr) program_->start_from(start->rows, start->x);
     evaluate();
   } else if (run_.bound() <= 0) {
     evaluate(Rows());  // so that there is a bound, however soon the budget ends
@@ -47,6 +51,11 @@ void LinearBound::evaluate(Rows rows) {
   run_.offer_tree(finder_.base());
   best_.improve(bound, std::move(rows), std::move(pricing), true);
   run_.raise_bound(best_.bound);
+}
+
+void LinearBound::consider(Rows rows, Budget& budget) {
+  budget.poll(1 + run_.problem().edge_count() / 20 + rows.entry_count() / 100);
+  evaluate(std::move(rows));
 }
 
 bool LinearBound::open(Budget& budget) {
@@ -113,17 +122,20 @@ bool LinearBound::tighten(double tolerance, Budget& budget, Work share) {
   return converged;
 }
 
-void LinearBound::publish() const {
+void LinearBound::publish() {
+  if (std::exchange(published_, best_.bound) == best_.bound) return;
   const Evidence evidence{best_.rows, best_.pricing, {}, run_.threshold()};
   run_.proof().step(run_.proof().trunk(), std::nullopt, &evidence);
-  if (family_ != RowFamily::zero_half)
-    run_.offer_multipliers(multipliers_for(run_, reduced_costs()), best_.bound);  // z knows no tree rows
+  // z knows no tree rows.
+  if (std::ranges::find(best_.rows, RowKind::zero_half, &Row::kind) == best_.rows.end())
+    run_.offer_multipliers(multipliers_for(run_, reduced_costs()), best_.bound);
 }
 
 LinearSolution LinearBound::solution() const {
   const Route route = run_.route();
-  LinearSolution solution{
-      best_.bound, {reduced_costs().begin(), reduced_costs().end()}, route.zero_half ? best_.rows : Rows()};
+  LinearSolution solution{best_.bound, {reduced_costs().begin(), reduced_costs().end()}};
+  if (route.search || family_ == RowFamily::zero_half)
+    solution.rows = (program_ ? program_->rows() : best_.rows).renamed(std::identity(), run_.loop());
   if (program_) solution.x.assign(program_->x().begin(), program_->x().end());
   if (program_ && route.search) solution.tree_origin = program_->warm_start(true);
   if (program_ && route.search && family_ != RowFamily::zero_half)

@@ -16,7 +16,7 @@ struct LinearSolution {
   Cost bound = 0;
   std::vector<Cost> reduced_costs;
   Rows rows{};              ///< Only where {0,½}-cuts may follow.
-  std::vector<double> x{};  ///< Only from the linear program.
+  std::vector<double> x{};  ///< Only from a linear program.
   /// Its state as the origin of a search for trees, and for stable sets under its λ. May be empty.
   Node tree_origin{};
   Node set_origin{};
@@ -33,8 +33,17 @@ class LinearBound final : public Bound {
   static constexpr double fine = 1e-5;
   static constexpr double exact = 1e-7;
 
-  /// With {0,½}-cuts it uses the linear program on any route. That starts from `origin`, or else from `rows`.
-  LinearBound(Run run, RowFamily family, const Node& origin = {}, const Rows& rows = {});
+  /// With {0,½}-cuts it uses the linear program on any route, which starts from `start` if that is set.
+  LinearBound(Run run, RowFamily family, const LinearSolution* start = nullptr);
+
+  /// One that seeks no multipliers, and only considers those that it is given.
+  struct Passive {};
+  LinearBound(Run run, Passive);
+
+  /// Keeps the rows' multipliers if their bound is the best.
+  void consider(Rows rows, Budget& budget);
+  /// Writes the proof of the best bound, and offers its multipliers.
+  void publish();
 
   /// Goes on towards the relaxation's value itself.
   void advance(Budget& budget, Work share) override;
@@ -70,7 +79,6 @@ class LinearBound final : public Bound {
   void evaluate(Rows rows);
   void evaluate();
   void start_relaxation(Budget& budget);
-  void publish() const;
 
   const char* phase() const {
     return family_ == RowFamily::pairs ? "lp" : family_ == RowFamily::zero_half ? "zero-half cuts" : "cuts";
@@ -83,6 +91,7 @@ class LinearBound final : public Bound {
   BaseFinder finder_;
   BestPricing best_;
   Magnitude magnitude_;
+  Cost published_ = -infinite_cost;
   double objective_ = 0;
   bool opened_ = false;  // whether the parent program has done what it can
   bool converged_ = false;

@@ -6,6 +6,7 @@
 namespace stabletree {
 
 std::unique_ptr<Technique> start_cuts(Stage& stage);
+std::unique_ptr<Technique> start_tiles(Stage& stage);
 std::unique_ptr<Technique> start_zero_half(Stage& stage);
 std::unique_ptr<Technique> start_sdp(Stage& stage);
 std::unique_ptr<Technique> start_joint_steps(Stage& stage);

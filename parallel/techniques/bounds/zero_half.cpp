@@ -22,7 +22,7 @@ class ZeroHalf final : public Prover {
  public:
   explicit ZeroHalf(Stage& stage)
       : Prover(stage),
-        inherited_(!stage.inherited_cuts.warm.empty()),
+        inherited_(stage.inherited || stage.tiled),
         least_rounds_(inherited_ || stage.route.linear_program ? warm_rounds : rounds_from_nothing) {
     stage.cutting = true;
   }
@@ -40,17 +40,17 @@ class ZeroHalf final : public Prover {
   };
 
   bool prepare() override {
-    if (!linear_) plain_ = stage_.linear;
-    return inherited_ || plain_;
+    if (stage_.tiled && stage_.tightening) return false;
+    if (!linear_) start_ = stage_.tiled ? stage_.with_cuts : inherited_ ? stage_.inherited : stage_.linear;
+    return start_ != nullptr;
   }
   double parallelism() const override { return Route::cutting_parallelism; }
 
   bool advance(Work length, Budget& budget) override {
     const Run& run = draft_.run();
     if (!linear_) {
-      linear_.emplace(run, RowFamily::zero_half, inherited_ ? stage_.inherited_cuts : plain_->tree_origin,
-                      plain_ ? plain_->rows : Rows());
-      plain_bound_ = static_cast<double>(inherited_ ? linear_->proved() : plain_->bound);
+      linear_.emplace(run, RowFamily::zero_half, start_.get());
+      plain_bound_ = static_cast<double>(inherited_ ? linear_->proved() : start_->bound);
       magnitude_ = Magnitude(run.problem().weights, run.problem().tree_size())(plain_bound_);
     }
     bool done = false;
@@ -74,13 +74,13 @@ class ZeroHalf final : public Prover {
   void publish() override {
     on_trial_ = history_.size() < least_rounds_;
     stage_.cutting = !converged_;
-    stage_.with_cuts = solution_;
-    if (!solution_) return;
-    stage_.costs = {solution_, &solution_->reduced_costs};
+    if (!solution_) return static_cast<void>(stage_.with_cuts = stage_.handed_cuts = nullptr);
+    stage_.offer_cuts(solution_);
     // The search starts again at most once for each doubling of the rounds.
     if ((!converged_ && history_.size() < 2 * handed_rounds_) ||
         (handed_rounds_ > 0 && !keeps_up(handed_bound_)))
       return;
+    stage_.handed_cuts = solution_;
     stage_.better_cuts = true;
     handed_rounds_ = history_.size();
     handed_bound_ = static_cast<double>(solution_->bound);
@@ -110,7 +110,7 @@ class ZeroHalf final : public Prover {
 
   const bool inherited_;
   const std::size_t least_rounds_;
-  std::shared_ptr<const LinearSolution> plain_;
+  std::shared_ptr<const LinearSolution> start_;
   std::optional<LinearBound> linear_;
   double plain_bound_ = 0;
   double magnitude_ = 0;
@@ -125,7 +125,7 @@ class ZeroHalf final : public Prover {
 }  // namespace
 
 std::unique_ptr<Technique> start_zero_half(Stage& stage) {
-  return stage.route.zero_half ? std::make_unique<ZeroHalf>(stage) : nullptr;
+  return stage.route.search ? std::make_unique<ZeroHalf>(stage) : nullptr;
 }
 
 }  // namespace stabletree

@@ -11,6 +11,14 @@ namespace {
 // it.
 constexpr Work work_per_probing = 20;
 
+std::shared_ptr<const LinearSolution> narrowed(const LinearSolution& cuts, std::span<const Fixing> fixings) {
+  LinearSolution left{0, {}, narrowed(cuts.rows, fixings)};
+  for (std::size_t edge = 0; edge < fixings.size(); ++edge) {
+    if (fixings[edge] == Fixing::free) left.x.push_back(cuts.x[edge]);
+  }
+  return std::make_shared<const LinearSolution>(std::move(left));
+}
+
 class Presolve final : public Technique {
  public:
   explicit Presolve(Stage& stage)
@@ -21,27 +29,25 @@ class Presolve final : public Technique {
   bool pending() const override { return draft_ || stage_.reduced || untried_; }
 
   std::optional<Job> next(Work /*length*/) override {
-    // Presolve is serial at that size, so a large problem waits for a bound. It pays if it opens the way to
-    // the search.
-    if (draft_ || (!stage_.reduced && !(stage_.linear && std::exchange(untried_, false))))
-      return std::nullopt;
+    if (draft_ || (!stage_.reduced && !std::exchange(untried_, false))) return std::nullopt;
+    // On a large problem the other techniques have begun meanwhile, so it must gain much.
     const bool trial = !stage_.reduced && !stage_.presolving();
     draft_ = std::make_shared<Draft>(stage_.reduced.value_or(stage_.run));
     const Work allowed = stage_.work / work_per_probing;
     const auto reduce = [this, cuts = stage_.with_cuts, allowed](Budget& budget) {
       if (draft_->run().problem().conflicts.conflict_count() == 0)
         solve_without_conflicts(draft_->run(), budget);
-      Budget share(budget, stage_.presolving() ? unlimited_work : allowed);
+      Budget share(budget, stage_.presolving() || !stage_.route.search ? unlimited_work : allowed);
       Run run = presolve(draft_->run(), share);
-      Node origin =
-          cuts && !run.closed() && stage_.route.search
-              ? narrowed_origin(stage_.run.problem(), cuts->tree_origin, run.fixings_since(stage_.run))
-              : Node();
-      result_ = {std::move(run), std::move(origin)};
+      auto inherited = cuts && !run.closed() ? narrowed(*cuts, run.fixings_since(stage_.run)) : nullptr;
+      result_ = {std::move(run), std::move(inherited)};
     };
     Job job = draft_->job(1 + allowed, reduce, [this, trial, draft = draft_] {
       result_->run = draft->real(result_->run);
-      if (!trial || result_->run.route().search) stage_.successor = std::move(result_);
+      const auto left = static_cast<double>(result_->run.problem().edge_count());
+      if (!trial ||
+          left <= (1 - stage_.route.least_reduction) * static_cast<double>(stage_.run.problem().edge_count()))
+        stage_.successor = std::move(result_);
       result_.reset();
       draft_.reset();
     });

@@ -2,7 +2,7 @@
 
 namespace stabletree {
 
-BranchAndBound::BranchAndBound(Stage& stage) : stage_(stage), checkpointer_(stage.plan.links.checkpointer) {
+BranchAndBound::BranchAndBound(Stage& stage) : stage_(stage), keeper_(stage.plan.links.keeper) {
   stage.search = this;
 }
 
@@ -14,7 +14,7 @@ std::optional<Cost> BranchAndBound::proved() const {
 }
 
 bool BranchAndBound::wants_to_start() const {
-  if (starting_ || !stage_.linear || (stage_.tightening && !stage_.with_cuts) || stage_.may_split ||
+  if (starting_ || !stage_.linear || (stage_.tightening && !stage_.handed_cuts) || stage_.may_split ||
       stage_.reduced || (leader_ && leader_->in_meeting()))
     return false;
   if (!own_) return !stage_.search_waits();
@@ -23,13 +23,13 @@ bool BranchAndBound::wants_to_start() const {
 
 Job BranchAndBound::start() {
   starting_ = true;
-  const Run run = checkpointer_ != nullptr ? checkpointer_->waiting_run().value_or(stage_.run) : stage_.run;
-  const bool cuts = stage_.with_cuts != nullptr;
+  const Run run = keeper_ != nullptr ? keeper_->waiting_run().value_or(stage_.run) : stage_.run;
+  const bool cuts = stage_.handed_cuts != nullptr;
   stage_.better_cuts = false;
   // The stage may have been reduced further since the checkpoint, and then its warm start is in another
   // numbering.
   Node origin = run.reduction() == stage_.run.reduction()
-                    ? (cuts ? stage_.with_cuts : stage_.linear)->tree_origin
+                    ? (cuts ? stage_.handed_cuts : stage_.linear)->tree_origin
                     : Node();
   const auto draft = std::make_shared<Draft>(run);
   const auto space = std::make_shared<std::unique_ptr<TreeSpace>>();
@@ -37,7 +37,10 @@ Job BranchAndBound::start() {
     *space = std::make_unique<TreeSpace>(draft->run(), origin, cuts, budget);
   };
   return draft->job(1, prepare, [this, run, space] {
-    auto nodes = checkpointer_ != nullptr ? checkpointer_->take_search() : std::nullopt;
+    auto saved = keeper_ != nullptr ? keeper_->take_search() : std::nullopt;
+    if (saved && !saved->parts.empty())
+      run.board().note("The checkpoint's parts are dropped, since this run does not split the problem.");
+    auto nodes = saved ? std::move(saved->nodes) : std::nullopt;
     if (!nodes) {
       Node root = std::exchange(stage_.semidefinite_root, std::nullopt).value_or(Node());
       root.edges = all_free(run.problem().edge_count());
@@ -57,7 +60,7 @@ Job BranchAndBound::start() {
 std::optional<Job> BranchAndBound::next(Work length) {
   if (wants_to_start()) return start();
   if (!own_ || starting_) return std::nullopt;
-  if (checkpointer_ != nullptr && checkpointer_->due() && !(leader_ && leader_->in_meeting())) save();
+  if (keeper_ != nullptr && keeper_->due() && !(leader_ && leader_->in_meeting())) save();
   if (auto meeting = leader_ ? leader_->meeting(false) : std::nullopt) return meeting;
   std::optional<Job> job = own_->search().next(std::min(length, short_job));
   if (!job) return leader_ ? leader_->meeting(true) : std::nullopt;
@@ -66,19 +69,22 @@ std::optional<Job> BranchAndBound::next(Work length) {
 }
 
 void BranchAndBound::finish() {
-  if (checkpointer_ != nullptr) return own_ ? save() : checkpointer_->drop_search();
+  if (keeper_ != nullptr) return own_ ? save() : void();
   if (leader_ && !stage_.life.fulfilled()) leader_->pause();
 }
 
-void BranchAndBound::save() {
-  const Run& run = own_->run();
-  if (leader_) leader_->pause();
-  if (run.closed()) return;  // the last save needs no nodes
-  const auto for_each = [&](const NodeVisitor& visit) {
+std::optional<OpenNodes> BranchAndBound::open_nodes() const {
+  if (!own_) return std::nullopt;
+  const auto for_each = [this](const NodeVisitor& visit) {
     own_->search().for_each_node(visit);
     if (leader_) leader_->for_each_remote_node(visit);
   };
-  checkpointer_->save_search({run.reduction(), for_each, run.proof_place()});
+  return OpenNodes{own_->run().reduction(), for_each, own_->run().proof_place()};
+}
+
+void BranchAndBound::save() {
+  if (leader_) leader_->pause();
+  if (!own_->run().closed()) keeper_->save_search(open_nodes().value());  // the last save needs no nodes
 }
 
 std::unique_ptr<Technique> start_search(Stage& stage) {

@@ -21,6 +21,7 @@ class BranchAndBound final : public Technique {
   bool pending() const override { return true; }
 
   /// Gathers what the other ranks have found, and saves.
+  std::optional<OpenNodes> open_nodes() const override;
   void finish() override;
 
  private:
@@ -29,7 +30,7 @@ class BranchAndBound final : public Technique {
   void save();
 
   Stage& stage_;
-  Checkpointer* const checkpointer_;
+  Keeper* const keeper_;
   std::shared_ptr<TreeSearch> own_;  // its jobs hold it too
   std::optional<Leader> leader_;
   bool starting_ = false;

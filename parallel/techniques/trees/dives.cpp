@@ -104,11 +104,12 @@ class Dives final : public Heuristic {
 }  // namespace
 
 std::unique_ptr<Technique> start_rounding(Stage& stage) {
+  if (stage.tiled) return start_tiled_rounding(stage);
   return stage.route.parent_program ? std::make_unique<ParentRounding>(stage) : nullptr;
 }
 
 std::unique_ptr<Technique> start_dives(Stage& stage) {
-  return stage.route.linear_program ? nullptr : std::make_unique<Dives>(stage);
+  return stage.route.linear_program || stage.tiled ? nullptr : std::make_unique<Dives>(stage);
 }
 
 }  // namespace stabletree

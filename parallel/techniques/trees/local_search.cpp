@@ -59,6 +59,9 @@ class Annealing final : public Heuristic {
 
 }  // namespace
 
-std::unique_ptr<Technique> start_local_search(Stage& stage) { return std::make_unique<Annealing>(stage); }
+std::unique_ptr<Technique> start_local_search(Stage& stage) {
+  // Rounding and regions do far better there.
+  return stage.tiled && !stage.route.search ? nullptr : std::make_unique<Annealing>(stage);
+}
 
 }  // namespace stabletree

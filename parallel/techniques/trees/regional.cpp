@@ -6,15 +6,18 @@ namespace stabletree {
 
 std::optional<Job> RegionalHeuristic::next(Work length) {
   const Incumbent& best = stage_.run.board().best();
-  const bool news =
-      best.cutoff() < seen_cutoff_ || (!best.tree() && best.nearest_conflicts() < seen_conflicts_);
-  const bool stale = news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
+  const auto own = own_tree();
+  const bool news = (survey_ && survey_->origin != own) ||
+                    (!own && (best.cutoff() < seen_cutoff_ ||
+                              (!best.tree() && best.nearest_conflicts() < seen_conflicts_)));
+  const bool stale = !survey_ || news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
   // A survey takes time in proportion to the whole problem.
   if (surveying_ || !stale || !stage_.costs || (best.tree() == nullptr && best.nearest() == nullptr) ||
-      (survey_ && !used_up() && course.now().work < surveyed_at_ + stage_.run.problem().edge_count()))
+      (survey_ && survey_->origin == own && !used_up() &&
+       course.now().work < surveyed_at_ + stage_.run.problem().edge_count()))
     return Heuristic::next(length);
   surveying_ = true;
-  const auto survey = std::make_shared<Survey>(Survey{stage_.costs, stage_.with_cuts});
+  const auto survey = std::make_shared<Survey>(Survey{stage_.costs, stage_.with_cuts, own});
   return draft_.job(
       1 + stage_.run.problem().tree_size(),
       [this, survey, news, exchanges = std::exchange(exchanges_, {})](Budget& budget) {
@@ -35,7 +38,8 @@ void RegionalHeuristic::renew(Survey& survey, bool news, std::span<const TreeExc
   const Run& run = draft_.run();
   const Problem& problem = run.problem();
   if (!incidence_) incidence_ = incident_edges(problem.graph, run.loop());
-  if (news || tree_.empty()) tree_ = run.has_tree() ? *run.tree() : *run.nearest();
+  if (news || tree_.empty())
+    tree_ = survey.origin ? *survey.origin : run.has_tree() ? *run.tree() : *run.nearest();
   if (!is_spanning_tree(problem.graph, tree_)) {  // fixing has taken some of its edges
     std::vector<Cost> costs = *survey.costs;
     for (const EdgeId edge : tree_) costs[edge] = -infinite_cost / 4;

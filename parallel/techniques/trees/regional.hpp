@@ -18,11 +18,14 @@ class RegionalHeuristic : public Heuristic {
   struct Survey {
     std::shared_ptr<const std::vector<Cost>> costs;
     std::shared_ptr<const LinearSolution> with_cuts;
+    std::shared_ptr<const std::vector<EdgeId>> origin;  ///< What `own_tree` was.
     std::optional<Regions> regions{};
   };
 
   explicit RegionalHeuristic(Stage& stage) : Heuristic(stage), draft_(stage.run) {}
 
+  /// The tree to work on, if not the best or the nearest.
+  virtual std::shared_ptr<const std::vector<EdgeId>> own_tree() const { return nullptr; }
   /// Whether the last survey has no more regions to give.
   virtual bool used_up() const { return false; }
   /// For the coordinator, when there is a new one.

@@ -26,6 +26,11 @@ class RegionSearch final : public RegionalHeuristic {
     return {stage_.with_cuts || course.now().work < first_allowance ? Claim::main : Claim::idle};
   }
 
+  // The tree from rounding will be much lighter than any before it.
+  std::optional<Job> next(Work length) override {
+    return stage_.tiled && (stage_.opening || stage_.seamed) ? std::nullopt : RegionalHeuristic::next(length);
+  }
+
  private:
   struct Solving final : Attempt, Goal {
     explicit Solving(RegionSearch& technique)

@@ -49,11 +49,11 @@ class Repair final : public Heuristic {
   };
 
   std::shared_ptr<Attempt> start() override {
-    if (!stage_.costs || !has_room()) return nullptr;
+    if (!stage_.costs || !has_room() || (stage_.tiled && followed_)) return nullptr;
     if (stage_.costs != followed_) started_ = 0;
     followed_ = stage_.costs;
     // On a large problem dives end lighter, unless conflicts are local.
-    const bool large = !stage_.route.linear_program && !stage_.with_cuts;
+    const bool large = !stage_.route.linear_program && (stage_.tiled || !stage_.with_cuts);
     if (large && stage_.run.has_tree()) tried_ = true;
     if ((large && stage_.run.has_tree()) || started_ == (large ? 1 : stage_.run.platform().cores()))
       return nullptr;

@@ -28,14 +28,17 @@ class SatRepair final : public RegionalHeuristic {
 
   std::string_view phase() const override { return "sat repair"; }
 
+  bool pending() const override { return stage_.seamed != nullptr; }
+
   Claim claim() const override {
-    if (stage_.run.has_tree()) return {0};
-    const bool pays = failed_work_ <= tolerated_failure * mended_work_ + first_tolerance;
-    return {pays ? 2 * Claim::trial : Claim::main};
+    if (stage_.run.has_tree() && !stage_.seamed) return {0};
+    if (stage_.tiled && stage_.opening) return {Claim::idle};  // rounding will give a much nearer tree
+    return {stage_.seamed ? 1 : pays() ? 2 * Claim::trial : Claim::main};
   }
 
   std::optional<Job> next(Work length) override {
-    if (!stage_.run.has_tree()) return RegionalHeuristic::next(length);
+    if (origin_ == stage_.seamed && !pays()) stage_.seamed.reset();
+    if (!stage_.run.has_tree() || stage_.seamed) return RegionalHeuristic::next(length);
     drop_paused_attempts();
     return std::nullopt;
   }
@@ -108,9 +111,18 @@ class SatRepair final : public RegionalHeuristic {
     std::vector<EdgeId> better;
   };
 
+  bool pays() const { return failed_work_ <= tolerated_failure * mended_work_ + first_tolerance; }
+
+  std::shared_ptr<const std::vector<EdgeId>> own_tree() const override { return stage_.seamed; }
+
   bool used_up() const override { return waiting_.empty() && attempts() == 0; }
 
   void surveyed() override {
+    if (std::exchange(origin_, survey_->origin) != survey_->origin && origin_) {
+      drop_paused_attempts();
+      mended_work_ = failed_work_ = 0;
+    }
+    if (origin_ == stage_.seamed && survey_->regions->conflicts().empty()) stage_.seamed.reset();
     std::vector<Pair> pairs;
     for (const auto [a, b] : survey_->regions->conflicts()) pairs.emplace_back(a, b);
     seeds_.shuffle(std::span(pairs));
@@ -130,8 +142,9 @@ class SatRepair final : public RegionalHeuristic {
     return std::make_shared<Solving>(*this, target, std::min(failures_of(target), most_doublings));
   }
 
-  std::deque<Pair> waiting_;           // the conflicts of the last survey that no job has
-  std::map<Pair, unsigned> failures_;  // each doubles the size of the conflict's region
+  std::deque<Pair> waiting_;                           // the conflicts of the last survey that no job has
+  std::map<Pair, unsigned> failures_;                  // each doubles the size of the conflict's region
+  std::shared_ptr<const std::vector<EdgeId>> origin_;  // of the last survey
   Work mended_work_ = 0;
   Work failed_work_ = 0;
 };
@@ -139,7 +152,8 @@ class SatRepair final : public RegionalHeuristic {
 }  // namespace
 
 std::unique_ptr<Technique> start_sat_repair(Stage& stage) {
-  return stage.allows("sat") && !stage.run.has_tree() ? std::make_unique<SatRepair>(stage) : nullptr;
+  return stage.allows("sat") && (!stage.run.has_tree() || stage.tiled) ? std::make_unique<SatRepair>(stage)
+                                                                       : nullptr;
 }
 
 }  // namespace stabletree

@@ -7,6 +7,8 @@ namespace stabletree {
 
 std::unique_ptr<Technique> start_repair(Stage& stage);
 std::unique_ptr<Technique> start_rounding(Stage& stage);
+/// What that starts in a stage with tiles.
+std::unique_ptr<Technique> start_tiled_rounding(Stage& stage);
 std::unique_ptr<Technique> start_dives(Stage& stage);
 std::unique_ptr<Technique> start_local_search(Stage& stage);
 std::unique_ptr<Technique> start_regions(Stage& stage);

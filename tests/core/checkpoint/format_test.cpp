@@ -72,11 +72,11 @@ TEST_F(Format, KeepsEverythingButWarmStarts) {
   EXPECT_EQ(search->reduction->offset, reduction_.offset);
   EXPECT_EQ(search->reduction->problem.conflicts.conflict_count(), 2);
   EXPECT_TRUE(search->reduction->problem.conflicts.adjacent(EdgeId{2}, EdgeId{4}));
-  ASSERT_EQ(search->nodes.size(), nodes_.size());
+  ASSERT_EQ(search->nodes->size(), nodes_.size());
   for (std::size_t i = 0; i < nodes_.size(); ++i) {
-    ASSERT_EQ(search->nodes[i].bound, nodes_[i].bound);
-    ASSERT_EQ(search->nodes[i].edges, nodes_[i].edges);
-    ASSERT_TRUE(search->nodes[i].warm.empty());
+    ASSERT_EQ(search->nodes->at(i).bound, nodes_[i].bound);
+    ASSERT_EQ(search->nodes->at(i).edges, nodes_[i].edges);
+    ASSERT_TRUE(search->nodes->at(i).warm.empty());
   }
 }
 

@@ -63,6 +63,35 @@ TEST_F(Resume, TheCertificateGoesOnThroughEveryPiece) {
   }
 }
 
+TEST_F(Resume, PartsKeepTheirNodesAndTheirProof) {
+  Instance chain{"", 1, {}, {}};
+  double optimum = 0;
+  for (std::uint32_t i = 0; i < 5; ++i) {
+    const Instance block = i < 3 ? generate({30, 150, 1250, 1, Family::planted}).instance
+                                 : generate({7, 15, 20, i, Family::planted}).instance;
+    optimum += solve(block).upper_bound.value();
+    test::append_block(chain, block);
+  }
+  options_.certificate = scratch_ / "proof";
+  Result last;
+  std::uint64_t resumed_parts = 0;
+  std::size_t largest_file = 0;
+  for (unsigned piece = 1; last.status != Status::optimal; ++piece) {
+    options_.work_limit = 30'000 * piece;
+    options_.threads = 1 + piece % 2;
+    const auto floor = last.lower_bound;
+    last = solve(chain, options_);
+    ASSERT_TRUE(floor <= last.lower_bound && last.lower_bound <= optimum) << piece;
+    ASSERT_EQ(check::check_certificate(chain, file_source(options_.certificate)).fault, "") << piece;
+    resumed_parts = std::max(resumed_parts, last.counters["resumed_parts"]);
+    largest_file = std::max(largest_file, scratch_.read("saved").size());
+  }
+  EXPECT_EQ(last.upper_bound, optimum);
+  EXPECT_GE(resumed_parts, 5);
+  // A node takes 65 bytes, and all else that the parts keep takes under 1,500.
+  EXPECT_GT(largest_file, scratch_.read("saved").size() + 2'000);
+}
+
 TEST_F(Resume, ARunThatStopsAtOnceKeepsTheNodes) {
   options_.work_limit = 100'000;
   ASSERT_EQ(solve(instance_, options_).status, Status::bounded);

@@ -131,9 +131,9 @@ TEST(LargeRoute, RegionsImproveTheTreeOfAGrid) {
   for (std::uint32_t edge = 0; edge + 4 < grid.edges.size(); ++edge)
     grid.conflicts.push_back({edge, edge + 1 + random.below(4)});
   Options options;
-  options.disable = {"cuts", "dives", "local-search", "zero-half", "search", "regions"};
+  options.disable = {"cuts", "tiles", "dives", "local-search", "zero-half", "search", "regions"};
   const double assembled = solve(grid, options).upper_bound.value();
-  options.disable = {"cuts", "dives", "local-search", "zero-half", "presolve"};
+  options.disable = {"cuts", "tiles", "dives", "local-search", "zero-half", "presolve"};
   options.work_limit = 100'000;
   Budget budget(limits_of(options));
   Board board(grid, options, budget, true, {.size_limits = all_large});

@@ -26,11 +26,44 @@ TEST(Parts, AreWhatNoCycleAndNoConflictJoins) {
   Instance chain = triangle;
   append_block(chain, triangle);
   append_block(chain, triangle);
-  EXPECT_EQ(independent_parts(problem_of(chain), 0).size(), 3);
+  Budget budget;
+  EXPECT_EQ(independent_parts(problem_of(chain), 3, budget).size(), 3);
   chain.conflicts.push_back({0, 7});
-  const auto parts = independent_parts(problem_of(chain), 0);
+  const auto parts = independent_parts(problem_of(chain), 6, budget);
   ASSERT_EQ(parts.size(), 2);
-  EXPECT_EQ(parts[0], (EdgeSet{EdgeId{3}, EdgeId{4}, EdgeId{5}}));
+  EXPECT_EQ(parts[1], (EdgeSet{EdgeId{3}, EdgeId{4}, EdgeId{5}}));
+  EXPECT_TRUE(independent_parts(problem_of(chain), 5, budget).empty());
+}
+
+TEST(Parts, HaveTheTreesOfTheWholeBetweenThem) {
+  std::size_t splits = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+    const Problem problem = problem_of(random_instance(9, 10 + seed % 4, seed % 4, seed));
+    Budget budget;
+    const auto parts = independent_parts(problem, SIZE_MAX, budget);
+    std::size_t trees = 1;
+    for (const Problem& part : part_problems(problem, parts, serial_loop))
+      trees *= all_stable_trees(part).size();
+    ASSERT_EQ(trees, all_stable_trees(problem).size()) << seed;
+    splits += parts.size() > 2 ? 1 : 0;
+  }
+  EXPECT_GT(splits, 50);
+}
+
+TEST(Parts, HundredsOfTinyOnesCloseInWorkThatIsLinear) {
+  Instance chain{"", 1, {}, {}};
+  double optimum = 0;
+  constexpr std::uint32_t count = sanitized ? 200 : 1'500;
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const Instance block = generate({6, 15, 25, i % 50, Family::planted}).instance;
+    optimum += brute_force_optimum(block).value();
+    append_block(chain, block);
+  }
+  Options options;
+  options.work_limit = 1'500 * count;
+  const Result result = solve_and_check(chain, options);
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_EQ(result.upper_bound, optimum);
 }
 
 TEST(Parts, TheirOptimaAddUpAtEveryStop) {

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "core/certificate/check/certificate.hpp"
+#include "parallel/checkpoint/certificate_file.hpp"
 #include "parallel/machine/options.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/techniques/table.hpp"
@@ -29,6 +30,7 @@ const std::vector<Forcing> forcings{
     {"presolve", "", "fixed_edges", {"cuts", "repair"}, always_dense, Method::automatic},
     {"sat", "sat"},
     {"cuts", "cuts"},
+    {"tiles", "tiles", "", {"zero-half"}, {.most_small_edges = 0, .tile_size = 4, .least_locality = -2}},
     {"repair", "repair", "", {}, beyond_the_search},
     {"parts", "", "parts", {"presolve", "search"}},
     {"search", "search"},
