@@ -76,6 +76,7 @@ void TiledProgram::take_round(Effort effort, const Proof& proof, Budget& budget)
   if (budget.exhausted()) return;
   for (ProofBuffer& some : records) some.flush();
   merge(found);
+  loop_(found.size(), [&](std::size_t tile) { found[tile] = {}; });  // to free so many takes long
   if (budget.poll(1 + point_.rows.entry_count() / 100)) return;
   ArcSteps steps(numbered_->problem.graph, numbered_->incidence, costs_, point_, spread_.deviation, loop_,
                  budget);
@@ -106,6 +107,7 @@ void TiledProgram::merge(std::span<const Rows> found) {
     for (const std::uint32_t i : fresh_places[shard]) shards[shard].add(fresh[i], fresh.members(fresh[i]));
   });
   point_.rows.assign(shards, loop_);
+  loop_(shards.size(), [&](std::size_t shard) { shards[shard] = {}; });
 }
 
 void TiledProgram::reinforce(double pull) {

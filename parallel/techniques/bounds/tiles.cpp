@@ -7,10 +7,13 @@
 namespace stabletree {
 namespace {
 
-// From nothing, x needs so many short rounds before cuts are worth finding.
+// From nothing, x needs so many short rounds before cuts are worth finding. Not each repays an exact bound.
 constexpr std::size_t cold_rounds = 12;
+constexpr std::size_t cold_rounds_per_bound = 3;
 constexpr TiledProgram::Effort cold_effort{.steps = 40, .separation = {.violation = 0.03, .cuts = 0}};
 constexpr TiledProgram::Effort warm_effort{.steps = 100, .separation = {.violation = 0.03, .cuts = 1}};
+// The heuristics need not wait for those if the minimum spanning tree has so many edges for each conflict.
+constexpr std::size_t edges_per_early_conflict = 10;
 // So many rounds with cuts come before the program is rounded, and before a search begins.
 constexpr std::size_t rounds_before_rounding = 1;
 constexpr std::size_t rounds_before_search = 12;
@@ -29,7 +32,9 @@ class Tiles final : public Prover {
         cutting_(stage.allows("zero-half")),
         first_warm_round_(stage.inherited ? 0 : cold_rounds) {
     stage.tightening = true;
-    stage.costs = {std::shared_ptr<void>(), &stage.run.problem().weights};
+    const Problem& problem = stage.run.problem();
+    if (stage.run.board().best().nearest_conflicts() < problem.tree_size() / edges_per_early_conflict)
+      stage.costs = {std::shared_ptr<void>(), &problem.weights};
   }
 
   std::string_view phase() const override { return "tiles"; }
@@ -62,7 +67,8 @@ class Tiles final : public Prover {
     do {
       program_->take_round(effort(), run.proof(), budget);
       if (budget.exhausted()) break;
-      linear_->consider(program_->given_rows(), budget);
+      if (bounds_.size() >= first_warm_round_ || (bounds_.size() + 1) % cold_rounds_per_bound == 0)
+        linear_->consider(program_->given_rows(), budget);
       bounds_.push_back(linear_->proved());
       run.board().count("cut_rounds", 1);
       done = run.closed() || run.tied() || (tails_off() && !strengthen());
@@ -81,7 +87,7 @@ class Tiles final : public Prover {
     program_.emplace(run.problem(), run.platform().size_limits.tile_size, run.options().seed,
                      stoppable(run.loop(), stage_.life), run.platform().simd);
     budget.poll(1 + run.problem().edge_count() / 5 + run.problem().conflicts.conflict_count() / 20);
-    if (!stage_.inherited) return;
+    if (!stage_.inherited) return linear_->consider({}, budget);
     program_->start_from(stage_.inherited->rows, stage_.inherited->x);
     linear_->consider(stage_.inherited->rows, budget);
   }

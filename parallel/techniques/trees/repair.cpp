@@ -2,6 +2,7 @@
 #include "core/heuristic/repair.hpp"
 
 #include "core/heuristic/assembly.hpp"
+#include "core/support/stoppable.hpp"
 #include "parallel/techniques/stage/heuristic.hpp"
 #include "parallel/techniques/trees/trees.hpp"
 
@@ -9,11 +10,12 @@ namespace stabletree {
 namespace {
 
 /// Much quicker than a repair, and heavier.
-void assemble(const Run& run, std::span<const Cost> costs, Budget& budget) {
-  BaseFinder finder(run.loop());
+void assemble(const Run& run, std::span<const Cost> costs, Budget& budget) try {
+  const Loop loop = stoppable(run.loop(), budget);
+  BaseFinder finder(loop);
   finder.solve({&run.problem().graph, run.problem().tree_size()}, costs);
-  if (const auto tree = assemble_tree(run.problem(), finder.base(), run.loop(), budget))
-    run.offer_tree(*tree);
+  if (const auto tree = assemble_tree(run.problem(), finder.base(), loop, budget)) run.offer_tree(*tree);
+} catch (const CutShort&) {  // no tree is wanted any more
 }
 
 class Repair final : public Heuristic {
