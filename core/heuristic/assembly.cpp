@@ -141,23 +141,17 @@ class Assembly {
 
 }  // namespace
 
-std::optional<std::vector<EdgeId>> assemble_tree(const Problem& problem, std::span<const EdgeId> edges,
-                                                 const Loop& loop, Budget& budget) {
+std::vector<EdgeId> assemble_tree(const Problem& problem, std::span<const EdgeId> edges, const Loop& loop,
+                                  Budget& budget, bool ejecting) {
   Assembly assembly(problem, edges, loop);
   std::size_t before = problem.edge_count();
-  for (int round = 0; round < most_rounds && !budget.poll(); ++round) {
-    const std::size_t faults = assembly.mend(true, budget);
-    if (faults == 0) return assembly.take_edges();
-    if (4 * faults > 3 * std::exchange(before, faults) && faults >= many_faults && round > 0) break;
+  for (int round = 0; !budget.poll(); ++round) {
+    const std::size_t faults = assembly.mend(ejecting, budget);
+    if (faults == 0 || !ejecting) return assembly.take_edges();
+    const bool slow = 4 * faults > 3 * std::exchange(before, faults) && faults >= many_faults && round > 0;
+    ejecting = !slow && round < most_rounds;
   }
-  return std::nullopt;
-}
-
-std::vector<EdgeId> join_pieces(const Problem& problem, std::span<const EdgeId> edges, const Loop& loop,
-                                Budget& budget) {
-  Assembly assembly(problem, edges, loop);
-  assembly.mend(false, budget);
-  return assembly.take_edges();
+  return {};
 }
 
 }  // namespace stabletree

@@ -14,7 +14,7 @@ constexpr double idle_effort_growth = 1.5;
 constexpr double most_effort = 500;
 
 void offer_assembled(const Run& run, std::span<const EdgeId> edges, Budget& budget) {
-  if (const auto tree = assemble_tree(run.problem(), edges, run.loop(), budget)) run.offer_tree(*tree);
+  run.offer_tree(assemble_tree(run.problem(), edges, run.loop(), budget));
 }
 
 class ParentRounding final : public Technique {

@@ -9,12 +9,15 @@
 namespace stabletree {
 namespace {
 
+// With so many edges for each conflict, mending gives a first tree long before the tiles are rounded.
+constexpr std::size_t edges_per_quick_seam = 150;
+
 /// Much quicker than a repair, and heavier.
 void assemble(const Run& run, std::span<const Cost> costs, Budget& budget) try {
   const Loop loop = stoppable(run.loop(), budget);
   BaseFinder finder(loop);
   finder.solve({&run.problem().graph, run.problem().tree_size()}, costs);
-  if (const auto tree = assemble_tree(run.problem(), finder.base(), loop, budget)) run.offer_tree(*tree);
+  run.offer_tree(assemble_tree(run.problem(), finder.base(), loop, budget));
 } catch (const CutShort&) {  // no tree is wanted any more
 }
 
@@ -25,6 +28,16 @@ class Repair final : public Heuristic {
   std::string_view phase() const override { return "repair"; }
   Claim claim() const override { return {pending() ? 1 : Claim::idle}; }
   bool pending() const override { return !tried_; }
+
+  // With tiles there is one quick try, which must not wait for their long rounds.
+  std::optional<Job> next(Work length) override {
+    std::optional<Job> job = Heuristic::next(length);
+    if (job && stage_.tiled) {
+      job->urgent = true;
+      job->parallelism = stage_.route.linear_parallelism;
+    }
+    return job;
+  }
 
  private:
   struct Try final : Attempt {
@@ -41,7 +54,15 @@ class Repair final : public Heuristic {
       if (tree) draft.run().offer_tree(*tree);
       return true;
     }
-    void conclude() override { owner.tried_ = true; }
+    void conclude() override {
+      owner.tried_ = true;
+      Stage& stage = owner.stage_;
+      const Incumbent& best = stage.run.board().best();
+      if (stage.tiled && stage.opening && stage.allows("sat") && stage.allows("sat-repair") &&
+          best.nearest() != nullptr &&
+          best.nearest_conflicts() < stage.run.problem().tree_size() / edges_per_quick_seam)
+        stage.seamed = std::make_shared<const std::vector<EdgeId>>(stage.run.nearest().value());
+    }
 
     Repair& owner;
     const bool assembling;

@@ -32,7 +32,8 @@ class SatRepair final : public RegionalHeuristic {
 
   Claim claim() const override {
     if (stage_.run.has_tree() && !stage_.seamed) return {0};
-    if (stage_.tiled && stage_.opening) return {Claim::idle};  // rounding will give a much nearer tree
+    if (stage_.tiled && stage_.opening && !stage_.seamed)
+      return {Claim::idle};  // rounding will give a much nearer tree
     return {stage_.seamed ? 1 : pays() ? 2 * Claim::trial : Claim::main};
   }
 

@@ -21,7 +21,7 @@ class TiledRounding final : public Technique {
   bool pending() const override { return stage_.opening; }
 
   std::optional<Job> next(Work length) override {
-    if (!stage_.tiles || std::exchange(busy_, true)) return std::nullopt;
+    if (!stage_.tiles || stage_.seamed || std::exchange(busy_, true)) return std::nullopt;
     Job job = draft_.job(
         length, [this, length, program = stage_.tiles](Budget& budget) { advance(*program, length, budget); },
         [this] {
@@ -29,7 +29,8 @@ class TiledRounding final : public Technique {
           if (!tree_) return;
           stage_.opening = false;
           stage_.tiles.reset();
-          if (mending_ && total_cost(stage_.run.problem().weights, *tree_) < stage_.run.cutoff())
+          if (mending_ && !tree_->empty() &&
+              total_cost(stage_.run.problem().weights, *tree_) < stage_.run.cutoff())
             stage_.seamed = tree_;
         });
     job.urgent = true;
@@ -44,10 +45,9 @@ class TiledRounding final : public Technique {
     if (!dive_->advance(budget, length)) return;
     const Run& run = draft_.run();
     const std::vector<EdgeId> edges = std::exchange(dive_, std::nullopt)->edges(loop);
-    tree_ = std::make_shared<const std::vector<EdgeId>>(join_pieces(run.problem(), edges, loop, budget));
+    tree_ = std::make_shared<const std::vector<EdgeId>>(
+        assemble_tree(run.problem(), edges, loop, budget, !mending_));
     run.offer_tree(*tree_);
-    if (mending_) return;
-    if (const auto tree = assemble_tree(run.problem(), edges, loop, budget)) run.offer_tree(*tree);
   } catch (const CutShort&) {  // the stage is over
   }
 

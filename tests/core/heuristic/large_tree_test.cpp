@@ -9,19 +9,19 @@
 namespace stabletree::test {
 namespace {
 
-TEST(Assembly, ReturnsOnlyConflictFreeTreesAndMostlyFindsOne) {
+TEST(Assembly, ReturnsASpanningTreeThatMostlyHasNoConflict) {
   std::size_t feasible = 0;
   std::size_t found = 0;
   for (std::uint64_t seed = 0; seed < 300; ++seed) {
     const Problem problem = problem_of(tiny_instance(seed));
     Kruskal kruskal;
-    kruskal.solve(problem.graph, problem.weights);
+    if (!is_finite(kruskal.solve(problem.graph, problem.weights))) continue;
     Budget budget;
     const auto tree =
         assemble_tree(problem, kruskal.tree().first(seed % 2 * kruskal.tree().size()), serial_loop, budget);
-    ASSERT_TRUE(!tree || is_stable_tree(problem, *tree)) << seed;
+    ASSERT_TRUE(is_spanning_tree(problem.graph, tree)) << seed;
     feasible += all_stable_trees(problem).empty() ? 0 : 1;
-    found += tree ? 1 : 0;
+    found += is_stable_tree(problem, tree) ? 1 : 0;
   }
   EXPECT_GT(10 * found, 9 * feasible);
 }
@@ -32,9 +32,9 @@ TEST(Regions, AnyTreesOfThemMergeIntoAConflictFreeTree) {
     const Problem problem = problem_of(random_instance(24, 60, 50, seed));
     Budget budget;
     const auto tree = assemble_tree(problem, {}, serial_loop, budget);
-    if (!tree) continue;
+    if (!is_stable_tree(problem, tree)) continue;
     const Groups<EdgeId> incidence = incident_edges(problem.graph, serial_loop);
-    const Regions regions(problem, incidence, {problem.weights}, *tree, false);
+    const Regions regions(problem, incidence, {problem.weights}, tree, false);
     std::vector<TreeExchange> exchanges;  // of regions that overlap
     for (std::uint64_t i = 0; i < 12; ++i) {
       const Region region = regions.draw(4, Random(seed, i));
@@ -42,16 +42,16 @@ TEST(Regions, AnyTreesOfThemMergeIntoAConflictFreeTree) {
       EdgeSet better;
       for (const EdgeId edge : trees.at(seed % trees.size())) better.push_back(region.source[edge]);
       exchanges.push_back(exchange_between(region.released, better));
-      const EdgeSet alone = apply_exchanges(problem, *tree, {&exchanges.back(), 1});
+      const EdgeSet alone = apply_exchanges(problem, tree, {&exchanges.back(), 1});
       ASSERT_TRUE(std::ranges::all_of(better, [&](EdgeId edge) {
         return std::ranges::count(alone, edge) == 1;
       })) << seed;
     }
-    const EdgeSet merged = apply_exchanges(problem, *tree, exchanges);
+    const EdgeSet merged = apply_exchanges(problem, tree, exchanges);
     ASSERT_TRUE(is_stable_tree(problem, apply_exchanges(problem, merged, exchanges)))
         << seed;  // now out of date
     ASSERT_TRUE(is_stable_tree(problem, merged)) << seed;
-    changed += std::ranges::is_permutation(merged, *tree) ? 0 : 1;
+    changed += std::ranges::is_permutation(merged, tree) ? 0 : 1;
   }
   EXPECT_GT(changed, 100U);
 }
