@@ -1,5 +1,6 @@
 #include "parallel/techniques/trees/regional.hpp"
 
+#include "core/heuristic/far_exchanges.hpp"
 #include "core/heuristic/greedy.hpp"
 
 namespace stabletree {
@@ -24,6 +25,7 @@ std::optional<Job> RegionalHeuristic::next(Work length) {
         renew(*survey, news, exchanges, budget);
       },
       [this, survey] {
+        if (!survey->regions) return;  // the stage is over
         survey_ = survey;
         surveying_ = false;
         surveyed_at_ = course.now().work;
@@ -48,11 +50,15 @@ void RegionalHeuristic::renew(Survey& survey, bool news, std::span<const TreeExc
     budget.poll(unlimited.spent());
   }
   tree_ = apply_exchanges(problem, std::move(tree_), exchanges);
+  const bool stable = problem.conflicts.is_stable(tree_, run.loop());
+  if (stable && stage_.tiled && !budget.poll(1 + problem.edge_count() / 15))
+    tree_ = with_far_exchanges(problem, tree_, run.loop());
   run.offer_tree(tree_);
+  if (budget.poll() && budget.cut_short()) return;
   survey.regions.emplace(
       problem, *incidence_,
       Hints{*survey.costs, survey.with_cuts ? survey.with_cuts->x : std::span<const double>()}, tree_,
-      !problem.conflicts.is_stable(tree_, run.loop()));
+      !stable);
   budget.poll(1 + problem.tree_size() / 3);
 }
 

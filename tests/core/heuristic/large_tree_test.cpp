@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "core/heuristic/assembly.hpp"
+#include "core/heuristic/far_exchanges.hpp"
 #include "core/heuristic/regions.hpp"
 #include "core/heuristic/tree_exchange.hpp"
 #include "core/tree/kruskal.hpp"
@@ -24,6 +25,21 @@ TEST(Assembly, ReturnsASpanningTreeThatMostlyHasNoConflict) {
     found += is_stable_tree(problem, tree) ? 1 : 0;
   }
   EXPECT_GT(10 * found, 9 * feasible);
+}
+
+TEST(FarExchanges, KeepATreeConflictFreeAndMakeItNoHeavier) {
+  std::size_t gains = 0;
+  for (std::uint64_t seed = 0; seed < 100; ++seed) {
+    const Problem problem = problem_of(random_instance(7, 14, 8, seed));
+    const std::vector<EdgeSet> trees = all_stable_trees(problem);
+    if (trees.empty()) continue;
+    const EdgeSet& tree = trees[seed % trees.size()];
+    const EdgeSet better = with_far_exchanges(problem, tree, serial_loop);
+    ASSERT_TRUE(is_stable_tree(problem, better)) << seed;
+    ASSERT_LE(total_cost(problem.weights, better), total_cost(problem.weights, tree)) << seed;
+    gains += total_cost(problem.weights, better) < total_cost(problem.weights, tree) ? 1 : 0;
+  }
+  EXPECT_GT(gains, 30);
 }
 
 TEST(Regions, AnyTreesOfThemMergeIntoAConflictFreeTree) {
