@@ -19,6 +19,8 @@ constexpr double spare_margin = 0.22;
 constexpr float anchor_lag = 20;
 // Dwarfs every price, yet stays finite in single precision.
 constexpr float vast = 0x1p80F;
+// Where there is no tree the multipliers grow without end. This is more than any tree costs.
+constexpr double largest_multiplier = 0x1p54;
 // A task takes some 20 microseconds.
 constexpr std::size_t gathers_per_task = 2'048;
 constexpr std::size_t entries_per_work = 1'500;
@@ -39,16 +41,24 @@ std::vector<EdgeId> working_edges(const Graph& graph, std::span<const Cost> cost
 
 }  // namespace
 
-// Sums of integers do not depend on their order.
+// Sums of integers do not depend on their order. They count in a quantum that keeps them from overflowing.
 Buffer<Cost> prices_of(std::span<const Cost> costs, const Rows& rows, const Loop& loop) {
+  constexpr double largest_sum = infinite_cost / 4.0;
+  const auto total = sum_over<double>(
+      loop, rows.size(), [&](std::size_t i) { return std::abs(rows[i].multiplier) * rows[i].size; });
+  const double quantum = std::max(total / largest_sum, 1.0);
   Buffer<Cost> prices(costs.size());
-  for_each_index(loop, costs.size(), [&](std::size_t edge) { prices[edge] = costs[edge]; });
+  for_each_index(loop, costs.size(), [&](std::size_t edge) { prices[edge] = 0; });
   for_each_index(loop, rows.size(), [&](std::size_t i) {
-    const auto multiplier = static_cast<Cost>(rows[i].multiplier);
+    const auto multiplier = static_cast<Cost>(rows[i].multiplier / quantum);
     if (multiplier == 0) return;
     rows.for_each_term(rows[i], [&](EdgeId edge, int sign) {
       std::atomic_ref(prices[edge]).fetch_add(sign * multiplier, std::memory_order_relaxed);
     });
+  });
+  for_each_index(loop, costs.size(), [&](std::size_t edge) {
+    const double sum = std::clamp(static_cast<double>(prices[edge]) * quantum, -largest_sum, largest_sum);
+    prices[edge] = costs[edge] + static_cast<Cost>(sum);
   });
   return prices;
 }
@@ -196,11 +206,8 @@ void ArcSteps::store(ArcPoint& point) const {
         point.arcs[layout_.edges[column]] = {arcs[0][column % lanes], arcs[1][column % lanes]};
     point.x[layout_.edges[column]] = std::min(a + b, 1.0F);
   });
-  // Where there is no tree the multipliers grow without end. No sum of them may overflow.
-  const double most =
-      static_cast<double>(infinite_cost) / 8 / static_cast<double>(point.rows.entry_count() + 1);
   for_each_index(loop_, layout_.sources.size(), [&](std::size_t row) {
-    const double dual = std::clamp(duals_[row] * scale_, -most, most);
+    const double dual = std::clamp(duals_[row] * scale_, -largest_multiplier, largest_multiplier);
     if (const std::size_t source = layout_.sources[row]; source >= point.potentials.size()) {
       point.rows[source - point.potentials.size()].multiplier = dual;
     } else if (source != 0) {

@@ -13,7 +13,7 @@ namespace stabletree {
 
 /// What the tiles of one pass share. They only read it.
 struct Pass {
-  Pass(const Renumbered& whole, std::span<const double> x, const Rows& rows, std::size_t tile_size,
+  Pass(const Renumbered& given, std::span<const double> point, const Rows& known, std::size_t tile_size,
        Random random, const Loop& loop);
 
   const Renumbered& whole;
@@ -31,7 +31,7 @@ struct TileEffort {
 };
 
 /// The cliques, subtours and cuts that x violates in a tile. Cuts are derived at the proof's trunk.
-Rows separate_in_tile(const Pass& pass, std::size_t tile, TileEffort effort, const Proof& proof,
+Rows separate_in_tile(const Pass& pass, std::size_t index, TileEffort effort, const Proof& proof,
                       Random random, const Loop& loop, Budget& budget);
 
 }  // namespace stabletree

@@ -53,7 +53,7 @@ void LinearBound::evaluate(Rows rows) {
   run_.raise_bound(best_.bound);
 }
 
-void LinearBound::consider(Rows rows, Budget& budget) {
+void LinearBound::try_rows(Rows rows, Budget& budget) {
   budget.poll(1 + run_.problem().edge_count() / 20 + rows.entry_count() / 100);
   evaluate(std::move(rows));
 }

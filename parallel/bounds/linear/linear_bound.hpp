@@ -36,12 +36,12 @@ class LinearBound final : public Bound {
   /// With {0,½}-cuts it uses the linear program on any route, which starts from `start` if that is set.
   LinearBound(Run run, RowFamily family, const LinearSolution* start = nullptr);
 
-  /// One that seeks no multipliers, and only considers those that it is given.
+  /// One that seeks no multipliers, and only tries those that it is given.
   struct Passive {};
   LinearBound(Run run, Passive);
 
   /// Keeps the rows' multipliers if their bound is the best.
-  void consider(Rows rows, Budget& budget);
+  void try_rows(Rows rows, Budget& budget);
   /// Writes the proof of the best bound, and offers its multipliers.
   void publish();
 

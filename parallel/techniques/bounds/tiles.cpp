@@ -68,7 +68,7 @@ class Tiles final : public Prover {
       program_->take_round(effort(), run.proof(), budget);
       if (budget.exhausted()) break;
       if (bounds_.size() >= first_warm_round_ || (bounds_.size() + 1) % cold_rounds_per_bound == 0)
-        linear_->consider(program_->given_rows(), budget);
+        linear_->try_rows(program_->given_rows(), budget);
       bounds_.push_back(linear_->proved());
       run.board().count("cut_rounds", 1);
       done = run.closed() || run.tied() || (tails_off() && !strengthen());
@@ -87,9 +87,9 @@ class Tiles final : public Prover {
     program_.emplace(run.problem(), run.platform().size_limits.tile_size, run.options().seed,
                      stoppable(run.loop(), stage_.life), run.platform().simd);
     budget.poll(1 + run.problem().edge_count() / 5 + run.problem().conflicts.conflict_count() / 20);
-    if (!stage_.inherited) return linear_->consider({}, budget);
+    if (!stage_.inherited) return linear_->try_rows({}, budget);
     program_->start_from(stage_.inherited->rows, stage_.inherited->x);
-    linear_->consider(stage_.inherited->rows, budget);
+    linear_->try_rows(stage_.inherited->rows, budget);
   }
 
   TiledProgram::Effort effort() const {

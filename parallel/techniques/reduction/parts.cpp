@@ -85,7 +85,8 @@ class Parts final : public Technique {
   Job split() {
     std::vector<StepId> saved_steps;
     if (stage_.only == this) {
-      for (const OpenPart& part : keeper_->waiting().value().parts) saved_steps.push_back(part.step);
+      const OpenNodes saved = keeper_->waiting().value();
+      for (const OpenPart& part : saved.parts) saved_steps.push_back(part.step);
     }
     return solo([this, saved_steps](Budget& budget) { find_parts(saved_steps, budget); },
                 [this] {
