@@ -53,13 +53,14 @@ TEST(Parts, HaveTheTreesOfTheWholeBetweenThem) {
 TEST(Parts, HundredsOfTinyOnesCloseInWorkThatIsLinear) {
   Instance chain{"", 1, {}, {}};
   double optimum = 0;
-  constexpr std::uint32_t count = sanitized ? 200 : 1'500;
+  constexpr std::uint32_t count = sanitized ? 400 : 1'500;  // too many edges to be probed first
   for (std::uint32_t i = 0; i < count; ++i) {
     const Instance block = generate({6, 15, 25, i % 50, Family::planted}).instance;
     optimum += brute_force_optimum(block).value();
     append_block(chain, block);
   }
   Options options;
+  options.threads = 1;  // on more, the work of other techniques before the split depends on the clock
   options.work_limit = 1'500 * count;
   const Result result = solve_and_check(chain, options);
   EXPECT_EQ(result.status, Status::optimal);
