@@ -89,7 +89,7 @@ Result execute(const Instance& instance, const Options& options, std::optional<M
   return arena_for(options).execute([&] {
     try {
       return execute_in_arena(instance, options, method, transport, limits, budget);
-    } catch (const SetUpStopped&) {
+    } catch (const CutShort&) {
       Result result;
       result.stop = budget.reason();
       record_threads(options, result);

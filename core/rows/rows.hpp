@@ -130,10 +130,10 @@ class Rows {
   void rebuild_index();
   std::uint32_t& slot(std::uint64_t hash);
 
-  std::vector<Row> rows_;
-  std::vector<Row> spare_;
-  std::vector<EdgeId> members_;
-  std::vector<std::uint64_t> hashes_;
+  Buffer<Row> rows_;
+  Buffer<Row> spare_;
+  Buffer<EdgeId> members_;
+  Buffer<std::uint64_t> hashes_;
   std::vector<std::uint32_t>
       index_;  // open addressing: a row's position plus one. Built when a row is added.
 };

@@ -41,8 +41,8 @@ inline void touch_pages(const Loop& loop, void* start, std::size_t bytes) {
   });
 }
 
-template <class T>
-void resize_in_parallel(const Loop& loop, std::vector<T>& vector, std::size_t size) {
+template <class T, class Allocator>
+void resize_in_parallel(const Loop& loop, std::vector<T, Allocator>& vector, std::size_t size) {
   const bool fresh = size > vector.capacity();
   reserve_huge(vector, size);
   if (fresh) touch_pages(loop, vector.data() + vector.size(), (size - vector.size()) * sizeof(T));

@@ -22,8 +22,8 @@ inline void advise_huge_pages(void* start, std::size_t bytes) {
 }
 
 /// Reserves room, on huge pages if it is new and large.
-template <class T>
-void reserve_huge(std::vector<T>& vector, std::size_t size) {
+template <class T, class Allocator>
+void reserve_huge(std::vector<T, Allocator>& vector, std::size_t size) {
   if (size <= vector.capacity()) return;
   vector.reserve(std::max(size, vector.capacity() / 2 * 3));
   advise_huge_pages(vector.data(), vector.capacity() * sizeof(T));

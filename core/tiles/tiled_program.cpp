@@ -64,7 +64,9 @@ std::vector<double> TiledProgram::given_x() const {
 }
 
 void TiledProgram::take_round(Effort effort, const Proof& proof, Budget& budget) {
-  const Pass pass(*numbered_, point_.x, point_.rows, tile_size_, Random(random_.next()), loop_);
+  const Rows none;  // only {0,½}-cuts are made from the known rows
+  const Pass pass(*numbered_, point_.x, effort.separation.cuts > 0 ? point_.rows : none, tile_size_,
+                  Random(random_.next()), loop_);
   budget.poll(1 + costs_.size() / 50);
   std::vector<Rows> found(pass.tiling.size());
   std::vector<ProofBuffer> records(found.size(), ProofBuffer(proof.sink()));

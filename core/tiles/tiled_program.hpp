@@ -1,9 +1,9 @@
 // Multipliers for a problem of any size whose conflicts are local.
 //
-// A round takes parallel steps on one linear program for the whole problem, and then each tile adds the rows
-// that x violates there. The tiles are drawn afresh for each round, so no border stays. Cycles that no tile
-// holds are overlooked, which costs little: the bound is still the exact minimum spanning tree under the
-// multipliers (core/rows/pricing.hpp).
+// In a round each tile adds the rows that x violates there, and then parallel steps are taken on one linear
+// program for the whole problem. The tiles are drawn afresh for each round, so no border stays. Cycles that
+// no tile holds are overlooked, which costs little: the bound is still the exact minimum spanning tree under
+// the multipliers (core/rows/pricing.hpp).
 #pragma once
 
 #include <memory>

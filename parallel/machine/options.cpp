@@ -36,6 +36,10 @@ unsigned thread_count(const Options& options) {
   return options.threads > 0 ? options.threads : usable_cpus();
 }
 
+bool allows(const Options& options, std::string_view technique) {
+  return std::ranges::find(options.disable, technique) == options.disable.end();
+}
+
 std::size_t memory_allowance(const Options& options) {
   // A quarter is left for the instance, the workspaces and the allocator's own overhead.
   return (std::min(options.memory_limit.value_or(default_megabytes()), most_megabytes) << 20U) / 4 * 3;

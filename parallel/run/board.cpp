@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/support/stoppable.hpp"
 #include "core/tree/base_finder.hpp"
 #include "core/tree/kruskal.hpp"
 #include "parallel/run/verdict.hpp"
@@ -22,12 +21,8 @@ std::shared_ptr<const Subject> set_up(const Instance& instance, GridVersion grid
                                       Statistics& statistics, Budget& budget) {
   const Statistics::Scope phase(&statistics, "set-up", nullptr);
   const Loop limited = stoppable(loop, budget, [&] { return statistics.seconds() > set_up_grace_seconds; });
-  try {
-    const auto scale = std::make_shared<const Scale>(instance, limited, grid);
-    return subject_of({scale, make_problem(instance, *scale, limited), loop}, limited);
-  } catch (const CutShort&) {
-    throw SetUpStopped();
-  }
+  const auto scale = std::make_shared<const Scale>(instance, limited, grid);
+  return subject_of({scale, make_problem(instance, *scale, limited), loop}, limited);
 }
 
 }  // namespace

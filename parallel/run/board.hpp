@@ -3,19 +3,18 @@
 #include <map>
 #include <mutex>
 
+#include "core/support/stoppable.hpp"
 #include "parallel/machine/platform.hpp"
 #include "parallel/run/reporter.hpp"
 
 namespace stabletree {
 
-/// The clock or a request ended a run while it was still building its problem, so it knows nothing.
-struct SetUpStopped : std::exception {};
-
 /// Where results about one problem are posted: its incumbent, with counters and notes. One thread uses it at
 /// a time, which is the coordinator's while there is one. A job posts to a draft.
 class Board {
  public:
-  /// That of a whole run. See `Reporter` for `stop_when_closed`. Throws `SetUpStopped`.
+  /// That of a whole run. See `Reporter` for `stop_when_closed`. Throws `CutShort` if the clock or a
+  /// request ends the run while it still builds its problem.
   Board(const Instance& instance, const Options& options, Budget& budget, bool stop_when_closed,
         Platform platform = {}, GridVersion grid = GridVersion::tiered);
 

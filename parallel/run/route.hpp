@@ -20,8 +20,8 @@ struct Route {
   double least_reduction;
   std::size_t heuristic_bytes;  ///< About what each local search holds.
   double linear_parallelism;    ///< The speed-up that the loops of the linear bound give on many cores.
-  double tiled_parallelism;
-  /// The same for the linear program, whose steps are serial.
+  double tiled_parallelism;     ///< The same for the tiles,
+  /// and for the linear program, whose steps are serial.
   static constexpr double cutting_parallelism = 1.2;
 };
 

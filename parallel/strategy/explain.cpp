@@ -138,7 +138,7 @@ class Shrinking {
         question.answer = sat::Answer::no_tree;
         question.found = std::move(kept);
       }
-    } catch (const SetUpStopped&) {  // NOLINT(bugprone-empty-catch): the answer stays unknown
+    } catch (const CutShort&) {  // NOLINT(bugprone-empty-catch): the answer stays unknown
     }
   }
 

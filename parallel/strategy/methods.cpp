@@ -91,8 +91,7 @@ std::string_view method_name(Method method) {
 }
 
 bool presolves(const Options& options, std::optional<Method> method) {
-  return std::ranges::count(options.disable, "presolve") == 0 &&
-         options.presolve.value_or(!method || method == Method::automatic);
+  return allows(options, "presolve") && options.presolve.value_or(!method || method == Method::automatic);
 }
 
 }  // namespace stabletree

@@ -16,8 +16,8 @@ constexpr Work stalled_work_factor = 4;
 constexpr Work least_stalled_work = 5'000'000;
 
 Plan with_parts(Plan plan) {
-  plan.solve_part = [](const Run& part, Keeper* keeper, Budget& budget) -> std::unique_ptr<Plan::Solver> {
-    return std::make_unique<Portfolio>(part, Plan{true, true, {keeper}}, budget);
+  plan.solve_part = [](const Run& part, Plan own, Budget& budget) -> std::unique_ptr<Plan::Solver> {
+    return std::make_unique<Portfolio>(part, own, budget);
   };
   return plan;
 }
@@ -27,8 +27,8 @@ Plan with_parts(Plan plan) {
 Portfolio::Portfolio(const Run& run, Plan plan, Budget& budget)
     : run_(run), plan_(with_parts(plan)), budget_(budget) {}
 
-void Portfolio::begin(Stage::Successor start, bool first) {
-  team_.reset(new Team{{std::move(start.run), plan_, first, budget_}});
+void Portfolio::begin(Stage::Successor start) {
+  team_.reset(new Team{{std::move(start.run), plan_, start.first, budget_}});
   Stage& stage = team_->stage;
   stage.inherited = std::move(start.cuts);
   for (const TechniqueEntry& entry : techniques()) {
@@ -77,7 +77,7 @@ bool Portfolio::converged() {
 
 std::optional<Job> Portfolio::next() {
   if (run_.closed()) return std::nullopt;
-  if (!team_) begin({run_, {}}, true);
+  if (!team_) begin({run_, {}, true});
   if (converged()) return std::nullopt;
   auto choice = team_->schedule.next(run_.platform().cores(), team_->stage.only);
   if (!choice) return std::nullopt;

@@ -24,7 +24,7 @@ class Portfolio final : public Plan::Solver {
     Work last_gain = 0;  // the stage's work then
   };
 
-  void begin(Stage::Successor start, bool first = false);
+  void begin(Stage::Successor start);
   void retire();
   bool converged();
   bool stalled() const;

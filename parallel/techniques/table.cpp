@@ -14,7 +14,7 @@ namespace {
 constexpr auto table = std::to_array<TechniqueEntry>({
     {"presolve", start_presolve, true},
     {"sat", start_sat, true},
-    {"parts", start_parts},
+    {"parts", start_parts, true},
     {"cuts", start_cuts},
     {"tiles", start_tiles},
     {"repair", start_repair},

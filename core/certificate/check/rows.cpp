@@ -1,5 +1,7 @@
 #include "core/certificate/check/rows.hpp"
 
+#include <utility>
+
 namespace stabletree::check {
 namespace {
 

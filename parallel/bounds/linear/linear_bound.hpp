@@ -1,5 +1,4 @@
-// The bounds `lp` and `cuts`: an MST under costs that price the conflict rows, less the rows' penalty.
-// Any multipliers give a valid bound (core/rows/pricing.hpp), so how they are found matters to speed only.
+// The bounds `lp` and `cuts`: the search for multipliers of the conflict rows (priced_bound.hpp).
 #pragma once
 
 #include <optional>
@@ -8,6 +7,7 @@
 #include "core/linear/subgradient/relax_and_cut.hpp"
 #include "core/search/cutting_plane_search.hpp"
 #include "parallel/bounds/bound.hpp"
+#include "parallel/bounds/linear/priced_bound.hpp"
 
 namespace stabletree {
 
@@ -22,9 +22,6 @@ struct LinearSolution {
   Node set_origin{};
 };
 
-/// The λ that leaves these costs to the tree. Its z is at least their bound.
-std::vector<Cost> multipliers_for(const Run& run, std::span<const Cost> reduced_costs);
-
 class LinearBound final : public Bound {
  public:
   /// Relative gaps between the bound and the relaxation's value, for `tighten`.
@@ -36,18 +33,9 @@ class LinearBound final : public Bound {
   /// With {0,½}-cuts it uses the linear program on any route, which starts from `start` if that is set.
   LinearBound(Run run, RowFamily family, const LinearSolution* start = nullptr);
 
-  /// One that seeks no multipliers, and only tries those that it is given.
-  struct Passive {};
-  LinearBound(Run run, Passive);
-
-  /// Keeps the rows' multipliers if their bound is the best.
-  void try_rows(Rows rows, Budget& budget);
-  /// Writes the proof of the best bound, and offers its multipliers.
-  void publish();
-
   /// Goes on towards the relaxation's value itself.
   void advance(Budget& budget, Work share) override;
-  Cost proved() const override { return best_.bound; }
+  Cost proved() const override { return priced_.best().bound; }
   bool converged() const override { return converged_; }
 
   /// Raises the bound until it is within `tolerance` of the relaxation's value, and says whether it got there
@@ -64,19 +52,14 @@ class LinearBound final : public Bound {
   /// Null until `tighten` has been called on that route.
   const RelaxAndCut* relaxation() const { return relaxation_ ? &*relaxation_ : nullptr; }
 
-  /// The tree's costs at the best bound.
-  std::span<const Cost> reduced_costs() const {
-    return best_.pricing.reduced_costs.empty() ? run_.problem().weights : best_.pricing.reduced_costs;
-  }
+  std::span<const Cost> reduced_costs() const { return priced_.reduced_costs(); }
   LinearSolution solution() const;
   /// The cost of the linear program's solution after the last round; 0 without the program.
   double objective() const { return objective_; }
 
-  /// The run with the edges fixed that the reduced costs decide, if they are at least this share.
-  Run fix_edges(double least_share, Budget& budget) const;
+  Run fix_edges(double least_share, Budget& budget) const { return priced_.fix_edges(least_share, budget); }
 
  private:
-  void evaluate(Rows rows);
   void evaluate();
   void start_relaxation(Budget& budget);
 
@@ -84,14 +67,12 @@ class LinearBound final : public Bound {
     return family_ == RowFamily::pairs ? "lp" : family_ == RowFamily::zero_half ? "zero-half cuts" : "cuts";
   }
 
-  RowFamily family_;
+  const RowFamily family_;
   std::optional<CuttingPlaneSearch> program_;  // one of these two finds the multipliers
   std::optional<RelaxAndCut> relaxation_;
   std::optional<ParentProgram> parents_;
-  BaseFinder finder_;
-  BestPricing best_;
+  PricedBound priced_;
   Magnitude magnitude_;
-  Cost published_ = -infinite_cost;
   double objective_ = 0;
   bool opened_ = false;  // whether the parent program has done what it can
   bool converged_ = false;

@@ -56,7 +56,7 @@ class Tiles final : public Prover {
       done = take_rounds(length, budget);
     } catch (const CutShort&) {  // the stage is over, but its best bound stands
     }
-    linear_->publish();
+    priced_.publish();
     return done;
   }
 
@@ -68,14 +68,15 @@ class Tiles final : public Prover {
       program_->take_round(effort(), run.proof(), budget);
       if (budget.exhausted()) break;
       if (bounds_.size() >= first_warm_round_ || (bounds_.size() + 1) % cold_rounds_per_bound == 0)
-        linear_->try_rows(program_->given_rows(), budget);
-      bounds_.push_back(linear_->proved());
+        try_rows(program_->given_rows(), budget);
+      bounds_.push_back(priced_.best().bound);
       run.board().count("cut_rounds", 1);
       done = run.closed() || run.tied() || (tails_off() && !strengthen());
     } while (!done && budget.spent() < length && bounds_.size() != first_warm_round_ && !rounding_is_due());
     if (budget.poll() || (bounds_.size() < first_warm_round_ && !done)) return false;
-    LinearSolution solution = linear_->solution();
-    solution.x = program_->given_x();
+    const BestPricing& best = priced_.best();
+    LinearSolution solution{best.bound, best.pricing.reduced_costs,
+                            best.rows.renamed(std::identity(), run.loop()), program_->given_x()};
     solution_ = std::make_shared<const LinearSolution>(std::move(solution));
     if (rounding_is_due() || (to_round_ && done)) for_rounding_ = std::make_shared<TiledProgram>(*program_);
     return done;
@@ -83,13 +84,18 @@ class Tiles final : public Prover {
 
   void start(Budget& budget) {
     const Run& run = draft_.run();
-    linear_.emplace(run, LinearBound::Passive{});
+    magnitude_.emplace(run.problem().weights, run.problem().tree_size());
     program_.emplace(run.problem(), run.platform().size_limits.tile_size, run.options().seed,
                      stoppable(run.loop(), stage_.life), run.platform().simd);
     budget.poll(1 + run.problem().edge_count() / 5 + run.problem().conflicts.conflict_count() / 20);
-    if (!stage_.inherited) return linear_->try_rows({}, budget);
+    if (!stage_.inherited) return try_rows({}, budget);
     program_->start_from(stage_.inherited->rows, stage_.inherited->x);
-    linear_->try_rows(stage_.inherited->rows, budget);
+    try_rows(stage_.inherited->rows, budget);
+  }
+
+  void try_rows(Rows rows, Budget& budget) {
+    budget.poll(1 + stage_.run.problem().edge_count() / 20 + rows.entry_count() / 100);
+    priced_.try_rows(std::move(rows));
   }
 
   TiledProgram::Effort effort() const {
@@ -106,9 +112,7 @@ class Tiles final : public Prover {
   bool tails_off() const {
     const std::size_t rounds = bounds_.size() - doubled_at_;
     if (rounds < least_rounds) return false;
-    const Problem& problem = draft_.run().problem();
-    const double magnitude =
-        Magnitude(problem.weights, problem.tree_size())(static_cast<double>(bounds_.back()));
+    const double magnitude = (*magnitude_)(static_cast<double>(bounds_.back()));
     const double gap =
         std::min(static_cast<double>(draft_.run().cutoff() - bounds_.back()), widest_counted_gap * magnitude);
     return static_cast<double>(bounds_.back() - bounds_[bounds_.size() - 1 - rounds / 3]) <=
@@ -123,9 +127,9 @@ class Tiles final : public Prover {
     return true;
   }
 
-  Cost bound() const override { return linear_->proved(); }
+  Cost bound() const override { return priced_.best().bound; }
   Run fix_edges(double least_share, Budget& budget) const override {
-    return linear_->fix_edges(least_share, budget);
+    return priced_.fix_edges(least_share, budget);
   }
 
   void publish() override {
@@ -139,7 +143,8 @@ class Tiles final : public Prover {
 
   const bool cutting_;
   const std::size_t first_warm_round_;
-  std::optional<LinearBound> linear_;
+  PricedBound priced_{draft_.run()};
+  std::optional<Magnitude> magnitude_;
   std::optional<TiledProgram> program_;
   std::vector<Cost> bounds_;  // after each round
   unsigned doublings_ = 0;

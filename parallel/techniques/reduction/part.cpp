@@ -44,7 +44,7 @@ OpenPart Part::state() const {
 
 bool Part::is_tiny() const {
   return edges_.size() <= run_.platform().size_limits.most_tiny_edges && !keeper_ && run_.route().search &&
-         std::ranges::count(options_.disable, "search") == 0;
+         allows(options_, "search");
 }
 
 void Part::search_briefly(const Run& run, Budget& budget) {
@@ -54,10 +54,11 @@ void Part::search_briefly(const Run& run, Budget& budget) {
   TreeSearch(run, std::move(space), std::move(root), true).search().run(share);
 }
 
-std::optional<Job> Part::next(const Plan& plan, Budget& budget) {
+std::optional<Job> Part::next(Stage& whole) {
   if (!solver_) {
     const Run start = keeper_ ? *keeper_->resume_search(run_) : run_;
-    solver_ = plan.solve_part(start, keeper_ ? &*keeper_ : nullptr, budget);
+    const Plan plan{true, true, {keeper_ ? &*keeper_ : nullptr}, whole.presolving()};
+    solver_ = whole.plan.solve_part(start, plan, whole.life);
   }
   return solver_->next();
 }

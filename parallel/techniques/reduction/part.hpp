@@ -30,7 +30,7 @@ class Part {
   static void search_briefly(const Run& run, Budget& budget);
 
   /// The next job of its own techniques, which start at the first call.
-  std::optional<Job> next(const Plan& plan, Budget& budget);
+  std::optional<Job> next(Stage& whole);
 
  private:
   const std::vector<EdgeId> edges_;

@@ -39,14 +39,12 @@ class Parts final : public Technique {
     if (stage_.only != this) return std::nullopt;
     if (keeper_ != nullptr && keeper_->due()) finish();
     // A join takes time in proportion to the whole tree.
-    const bool nearly_done = open_.size() <= 1 && tiny_.empty() && batches_ == 0;
-    const bool may_join = !busy_ && (unjoined_ || nearly_done);
-    if (may_join && (nearly_done || work_since_join_ > stage_.run.problem().edge_count())) return join();
+    const bool may_join = !busy_ && (unjoined_ || nearly_done());
+    if (may_join && (nearly_done() || work_since_join_ > stage_.run.problem().edge_count())) return join();
     if (!tiny_.empty()) return batch(length);
     for (const auto& [turns, index] : open_) {
       if (open_.size() == 1) break;  // it will go on as the whole problem
-      if (auto job = parts_[index].part->next(stage_.plan, stage_.life))
-        return watched(std::move(*job), index);
+      if (auto job = parts_[index].part->next(stage_)) return watched(std::move(*job), index);
     }
     return may_join ? std::optional(join()) : std::nullopt;
   }
@@ -70,6 +68,8 @@ class Parts final : public Technique {
     Cost counted = 0;  // in the sum
     std::optional<Incumbent> seen{};
   };
+
+  bool nearly_done() const { return open_.size() <= 1 && tiny_.empty() && batches_ == 0; }
 
   Job solo(std::function<void(Budget&)> evaluate, std::function<void()> then) {
     busy_ = true;
@@ -195,10 +195,9 @@ class Parts final : public Technique {
     work_since_join_ = 0;
     std::vector<Incumbent> bests;
     for (const Entry& entry : parts_) bests.push_back(entry.part->best());
-    const std::size_t unsolved = open_.size() + tiny_.size() + 2 * batches_;
-    const Part* const last =
-        unsolved == 1 && tiny_.empty() ? parts_[open_.begin()->second].part.get() : nullptr;
-    const auto evaluate = [this, last, unsolved, bests = std::move(bests)](Budget& budget) {
+    const bool solved = nearly_done() && open_.empty();
+    const Part* const last = nearly_done() && !solved ? parts_[open_.begin()->second].part.get() : nullptr;
+    const auto evaluate = [this, last, solved, bests = std::move(bests)](Budget& budget) {
       const Run& run = draft_.run();
       std::vector<EdgeId> tree;
       for (std::size_t i = 0; i < parts_.size(); ++i) {
@@ -206,12 +205,12 @@ class Parts final : public Technique {
         for (const EdgeId edge : *bests[i].tree()) tree.push_back(parts_[i].part->edges()[edge]);
       }
       if (tree.size() == run.problem().tree_size()) run.offer_tree(tree);
-      if (unsolved == 0) run.raise_bound(infinite_cost);
+      if (solved) run.raise_bound(infinite_cost);
       if (last != nullptr && !run.closed()) rest_ = with_others_fixed(*last, tree);
       budget.poll(1 + run.problem().edge_count() / 10);
     };
     return solo(evaluate, [this] {
-      if (rest_) stage_.successor = {draft_.real(*rest_), {}};
+      if (rest_) stage_.successor = {draft_.real(*rest_), {}, stage_.presolving()};
     });
   }
 
@@ -247,8 +246,9 @@ std::unique_ptr<Technique> start_parts(Stage& stage) {
   const Keeper* const keeper = stage.plan.links.keeper;
   const Run& run = stage.run;
   // A certificate compares near ties for the whole instance only.
-  const bool suits =
-      stage.plan.solving && stage.plan.reducing && (!run.proof() || run.board().scale().exact());
+  const bool suits = stage.plan.solving && stage.plan.reducing &&
+                     run.problem().conflicts.conflict_count() > 0 &&
+                     (!run.proof() || run.board().scale().exact());
   const bool whole_already = run.board().is_part() && run.reduction() == nullptr;
   const bool wanted =
       keeper != nullptr && keeper->waiting_run() ? stage.first && keeper->parts_wait() : !whole_already;

@@ -29,6 +29,8 @@ class Presolve final : public Technique {
   bool pending() const override { return draft_ || stage_.reduced || untried_; }
 
   std::optional<Job> next(Work /*length*/) override {
+    // Probing takes quadratic time, so parts are probed one by one.
+    if (stage_.presolving() && stage_.may_split) return std::nullopt;
     if (draft_ || (!stage_.reduced && !std::exchange(untried_, false))) return std::nullopt;
     // On a large problem the other techniques have begun meanwhile, so it must gain much.
     const bool trial = !stage_.reduced && !stage_.presolving();

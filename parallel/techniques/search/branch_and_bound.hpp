@@ -20,8 +20,8 @@ class BranchAndBound final : public Technique {
   std::optional<Cost> proved() const override;
   bool pending() const override { return true; }
 
-  /// Gathers what the other ranks have found, and saves.
   std::optional<OpenNodes> open_nodes() const override;
+  /// Gathers what the other ranks have found, and saves.
   void finish() override;
 
  private:

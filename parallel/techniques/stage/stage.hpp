@@ -7,6 +7,7 @@
 #include "parallel/checkpoint/keeper.hpp"
 #include "parallel/cluster/leader.hpp"
 #include "parallel/coordinator/technique.hpp"
+#include "parallel/machine/options.hpp"
 
 namespace stabletree {
 
@@ -30,7 +31,7 @@ struct Plan {
   bool reducing = false;  ///< Edges may be fixed.
   Links links{};
   bool tight = false;  ///< Whether probing pays, so that the first stage is to do that.
-  std::unique_ptr<Solver> (*solve_part)(const Run& part, Keeper* keeper, Budget& budget) = nullptr;
+  std::unique_ptr<Solver> (*solve_part)(const Run& part, Plan plan, Budget& budget) = nullptr;
 };
 
 /// The problem that the techniques work on, until presolve has a much smaller one, and what they hand each
@@ -45,7 +46,7 @@ struct Stage {
               locality(run.problem(), run.loop()) > run.platform().size_limits.least_locality),
         life(budget, unlimited_work) {}
 
-  /// Whether it only presolves: it is the first of a tight problem, or has no conflict.
+  /// Whether it only splits and presolves: it is the first of a tight problem, or has no conflict.
   bool presolving() const {
     return plan.reducing && allows("presolve") &&
            ((first && plan.tight) || run.problem().conflicts.conflict_count() == 0);
@@ -66,9 +67,8 @@ struct Stage {
     costs = {solution, &solution->reduced_costs};
   }
 
-  bool allows(std::string_view technique) const {
-    return std::ranges::find(run.options().disable, technique) == run.options().disable.end();
-  }
+  bool allows(std::string_view technique) const { return stabletree::allows(run.options(), technique); }
+  bool mends_seams() const { return tiled && allows("sat") && allows("sat-repair"); }
 
   /// Whether the search is to wait for the {0,½}-cuts: those of the stage before will pay again, and a
   /// resumed search must not start twice.
@@ -110,6 +110,7 @@ struct Stage {
   struct Successor {
     Run run;
     std::shared_ptr<const LinearSolution> cuts{};
+    bool first = false;  ///< Whether it counts as the first, which has yet to be probed.
   };
   std::optional<Successor> successor;
 };

@@ -58,8 +58,7 @@ class Repair final : public Heuristic {
       owner.tried_ = true;
       Stage& stage = owner.stage_;
       const Incumbent& best = stage.run.board().best();
-      if (stage.tiled && stage.opening && stage.allows("sat") && stage.allows("sat-repair") &&
-          best.nearest() != nullptr &&
+      if (stage.opening && stage.mends_seams() && best.nearest() != nullptr &&
           best.nearest_conflicts() < stage.run.problem().tree_size() / edges_per_quick_seam)
         stage.seamed = std::make_shared<const std::vector<EdgeId>>(stage.run.nearest().value());
     }

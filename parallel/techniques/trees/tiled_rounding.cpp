@@ -11,8 +11,7 @@ namespace {
 
 class TiledRounding final : public Technique {
  public:
-  explicit TiledRounding(Stage& stage)
-      : stage_(stage), draft_(stage.run), mending_(stage.allows("sat") && stage.allows("sat-repair")) {
+  explicit TiledRounding(Stage& stage) : stage_(stage), draft_(stage.run), mending_(stage.mends_seams()) {
     stage.opening = true;
   }
 

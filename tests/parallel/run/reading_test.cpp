@@ -69,7 +69,7 @@ TEST(SetUp, StopsOnRequestOnceItHasHadItsTime) {
     std::this_thread::sleep_for(std::chrono::milliseconds(60));
     return true;
   }});
-  EXPECT_THROW(Board(instance, options, budget, false), SetUpStopped);
+  EXPECT_THROW(Board(instance, options, budget, false), CutShort);
 }
 
 TEST(ConflictLists, AreSortedAndDistinctHoweverTheyWereGiven) {

@@ -50,10 +50,9 @@ TEST(Parts, HaveTheTreesOfTheWholeBetweenThem) {
   EXPECT_GT(splits, 50);
 }
 
-TEST(Parts, HundredsOfTinyOnesCloseInWorkThatIsLinear) {
+void expect_linear_work(std::uint32_t count) {
   Instance chain{"", 1, {}, {}};
   double optimum = 0;
-  constexpr std::uint32_t count = sanitized ? 400 : 1'500;  // too many edges to be probed first
   for (std::uint32_t i = 0; i < count; ++i) {
     const Instance block = generate({6, 15, 25, i % 50, Family::planted}).instance;
     optimum += brute_force_optimum(block).value();
@@ -65,6 +64,11 @@ TEST(Parts, HundredsOfTinyOnesCloseInWorkThatIsLinear) {
   const Result result = solve_and_check(chain, options);
   EXPECT_EQ(result.status, Status::optimal);
   EXPECT_EQ(result.upper_bound, optimum);
+}
+
+TEST(Parts, HundredsOfTinyOnesCloseInWorkThatIsLinear) {
+  expect_linear_work(200);  // few enough edges to be probed
+  expect_linear_work(sanitized ? 400 : 1'500);
 }
 
 TEST(Parts, TheirOptimaAddUpAtEveryStop) {
