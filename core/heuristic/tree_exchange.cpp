@@ -7,11 +7,14 @@
 namespace stabletree {
 namespace {
 
+constexpr std::size_t pieces_per_work = 20;
+
 /// Tries exchanges together, on the tree with all edges contracted that none of them removes.
 class Merger {
  public:
-  Merger(const Problem& problem, std::vector<EdgeId> tree, std::span<const TreeExchange> exchanges)
-      : problem_(problem), chosen_(problem.edge_count()), kept_(std::move(tree)) {
+  Merger(const Problem& problem, std::vector<EdgeId> tree, std::span<const TreeExchange> exchanges,
+         Budget& budget)
+      : problem_(problem), budget_(budget), chosen_(problem.edge_count()), kept_(std::move(tree)) {
     for (const EdgeId edge : kept_) chosen_[edge] = true;
     std::vector<bool> claimed(problem.edge_count());
     for (const TreeExchange& exchange : exchanges) {
@@ -53,6 +56,7 @@ class Merger {
 
   /// Exchanges seldom clash, so halving finds those that do in few tries.
   void accept(std::size_t begin, std::size_t end) {  // NOLINT(misc-no-recursion)
+    if (budget_.poll(1 + pieces_ / pieces_per_work) && budget_.cut_short()) return;
     std::fill(accepted_.data() + begin, accepted_.data() + end, 1);
     if (agree()) return;
     std::fill(accepted_.data() + begin, accepted_.data() + end, 0);
@@ -79,6 +83,7 @@ class Merger {
   }
 
   const Problem& problem_;
+  Budget& budget_;
   std::vector<bool> chosen_;
   std::vector<EdgeId> kept_;
   std::vector<const TreeExchange*> exchanges_;  // each fits by itself, unless it closes a cycle
@@ -99,9 +104,9 @@ TreeExchange exchange_between(std::vector<EdgeId> before, std::vector<EdgeId> af
 }
 
 std::vector<EdgeId> apply_exchanges(const Problem& problem, std::vector<EdgeId> tree,
-                                    std::span<const TreeExchange> exchanges) {
+                                    std::span<const TreeExchange> exchanges, Budget& budget) {
   if (exchanges.empty()) return tree;
-  return Merger(problem, std::move(tree), exchanges).tree();
+  return Merger(problem, std::move(tree), exchanges, budget).tree();
 }
 
 }  // namespace stabletree

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/problem.hpp"
+#include "core/support/budget.hpp"
 
 namespace stabletree {
 
@@ -13,8 +14,8 @@ struct TreeExchange {
 TreeExchange exchange_between(std::vector<EdgeId> before, std::vector<EdgeId> after);
 
 /// Applies, in order, those that fit: they leave a spanning tree, and bring no conflict into it. They may
-/// have been found for other trees.
+/// have been found for other trees. It applies fewer if the budget is cut short.
 std::vector<EdgeId> apply_exchanges(const Problem& problem, std::vector<EdgeId> tree,
-                                    std::span<const TreeExchange> exchanges);
+                                    std::span<const TreeExchange> exchanges, Budget& budget);
 
 }  // namespace stabletree

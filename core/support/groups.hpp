@@ -56,11 +56,13 @@ Groups<Value> group_by(const Loop& loop, std::size_t count, std::size_t key_coun
     Value value;
   };
   // At most 2^9 buckets, as many streams as a core writes at full speed; and tasks that repay a row of
-  // counters.
-  const auto shift =
-      static_cast<unsigned>(std::max<int>(static_cast<int>(std::bit_width(key_count)) - 9, 10));
+  // counters, of which the serial sums below have at most 2^9 too.
+  constexpr unsigned bucket_bits = 9;
+  const unsigned wanted_bits =
+      std::min<unsigned>(std::bit_width((count + key_count) / light_block), bucket_bits);
+  const unsigned shift = std::max<unsigned>(std::bit_width(key_count), wanted_bits) - wanted_bits;
   const std::size_t buckets = (key_count >> shift) + 1;
-  const std::size_t block = 8 * light_block;
+  const std::size_t block = std::max(2 * light_block, count >> bucket_bits);
   std::vector<std::vector<std::uint32_t>> places(block_count(count, block));
   for_blocks(loop, count, block, [&](std::size_t begin, std::size_t end) {
     std::vector<std::uint32_t>& sizes = places[begin / block];

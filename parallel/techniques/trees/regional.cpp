@@ -45,11 +45,11 @@ void RegionalHeuristic::renew(Survey& survey, bool news, std::span<const TreeExc
   if (!is_spanning_tree(problem.graph, tree_)) {  // fixing has taken some of its edges
     std::vector<Cost> costs = *survey.costs;
     for (const EdgeId edge : tree_) costs[edge] = -infinite_cost / 4;
-    Budget unlimited;
-    greedy_tree(problem, costs, tree_).run(unlimited);
-    budget.poll(unlimited.spent());
+    Budget own(budget, Budget::Task{unlimited_work});
+    greedy_tree(problem, costs, tree_).run(own);
+    if (budget.poll(own.spent()) && budget.cut_short()) return;
   }
-  tree_ = apply_exchanges(problem, std::move(tree_), exchanges);
+  tree_ = apply_exchanges(problem, std::move(tree_), exchanges, budget);
   const bool stable = problem.conflicts.is_stable(tree_, run.loop());
   if (stable && stage_.tiled && !budget.poll(1 + problem.edge_count() / 15))
     tree_ = with_far_exchanges(problem, tree_, run.loop());

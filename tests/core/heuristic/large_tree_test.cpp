@@ -58,13 +58,13 @@ TEST(Regions, AnyTreesOfThemMergeIntoAConflictFreeTree) {
       EdgeSet better;
       for (const EdgeId edge : trees.at(seed % trees.size())) better.push_back(region.source[edge]);
       exchanges.push_back(exchange_between(region.released, better));
-      const EdgeSet alone = apply_exchanges(problem, tree, {&exchanges.back(), 1});
+      const EdgeSet alone = apply_exchanges(problem, tree, {&exchanges.back(), 1}, budget);
       ASSERT_TRUE(std::ranges::all_of(better, [&](EdgeId edge) {
         return std::ranges::count(alone, edge) == 1;
       })) << seed;
     }
-    const EdgeSet merged = apply_exchanges(problem, tree, exchanges);
-    ASSERT_TRUE(is_stable_tree(problem, apply_exchanges(problem, merged, exchanges)))
+    const EdgeSet merged = apply_exchanges(problem, tree, exchanges, budget);
+    ASSERT_TRUE(is_stable_tree(problem, apply_exchanges(problem, merged, exchanges, budget)))
         << seed;  // now out of date
     ASSERT_TRUE(is_stable_tree(problem, merged)) << seed;
     changed += std::ranges::is_permutation(merged, tree) ? 0 : 1;
