@@ -10,6 +10,7 @@
 #include "parallel/cluster/leader.hpp"
 #include "parallel/machine/arena.hpp"
 #include "parallel/machine/options.hpp"
+#include "parallel/run/verdict.hpp"
 #include "parallel/strategy/dispatch.hpp"
 #include "parallel/strategy/explain.hpp"
 #include "parallel/strategy/methods.hpp"
@@ -18,7 +19,7 @@
 namespace stabletree {
 namespace {
 
-void take_hints(const Options& options, Board& board) {
+void take_hints(const Instance& instance, const Options& options, Board& board) {
   const std::vector<double>& multipliers = options.multipliers;
   if (!multipliers.empty() && multipliers.size() != board.problem().edge_count())
     throw Error("multipliers: there must be one for each edge");
@@ -28,9 +29,11 @@ void take_hints(const Options& options, Board& board) {
   if (options.initial_solution.empty()) return;
   std::vector<EdgeId> tree;
   for (const std::uint32_t edge : options.initial_solution) tree.push_back(EdgeId{edge});
-  if (!is_stable_tree(board.problem(), tree))
+  if (is_stable_tree(board.problem(), tree))
+    return board.post([&](Incumbent& best) { best.offer_tree(tree); });
+  // One that only breaks the required and forbidden edges is mended later.
+  if (!is_stable_tree(make_problem(instance, board.scale()), tree))
     throw Error("initial_solution: not a conflict-free spanning tree");
-  board.post([&](Incumbent& best) { best.offer_tree(tree); });
 }
 
 /// `method` is unset for `solve`.
@@ -44,13 +47,17 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
   std::optional<CertificateFile> certificate;
   std::optional<Checkpointer> checkpointer;
   if (!options.checkpoint.empty()) {
-    const RunIdentity identity{fingerprint(instance, grid != GridVersion::first), method,
-                               presolves(options, method), method_name, grid};
+    const RunIdentity identity{fingerprint(instance, grid != GridVersion::first),
+                               method,
+                               presolves(options, method),
+                               method_name,
+                               grid,
+                               board.best().subject().restrictions};
     checkpointer.emplace(instance, options, identity, board, certificate);
   } else if (!options.certificate.empty()) {
     certificate.emplace(options, instance, board.scale(), std::nullopt);
   }
-  take_hints(options, board);
+  take_hints(instance, options, board);
   std::optional<Cluster> cluster;
   if (transport != nullptr) cluster.emplace(*transport);
   if (cluster && options.deterministic)
@@ -64,7 +71,7 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
   const std::string unsaved = checkpointer ? checkpointer->finish() : "";
   board.count("workers", board.platform().workers());
   std::optional<Explanation> explanation;
-  if (options.explain && board.best().closed() && board.best().tree() == nullptr) {
+  if (options.explain && bounds_of(board.best()).status == Status::infeasible) {
     limits.work -= std::min(limits.work, budget.spent());
     Budget rest(std::move(limits));  // the run's own has ended, with its goal met
     explanation = explain(instance, options, board, rest);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "core/model/reduction.hpp"
+#include "core/presolve/restrictions.hpp"
 #include "core/search/subproblem.hpp"
 #include "core/weights/scale.hpp"
 #include "stabletree/options.hpp"
@@ -26,6 +27,7 @@ struct RunIdentity {
     return std::string_view();
   };  ///< For messages; empty if unknown.
   GridVersion grid = GridVersion::tiered;
+  Restrictions restrictions{};
 };
 
 /// How far a certificate had been written.
@@ -77,6 +79,9 @@ namespace checkpoint_format {
 
 inline constexpr std::string_view magic = "stabletree checkpoint\n";
 inline constexpr std::uint32_t version = 3;
+
+/// The header has the sum of those that apply.
+enum Flag : std::uint8_t { presolved = 1, restricted = 2 };
 
 /// A search starts with the sum of one of each.
 enum class SearchKind : std::uint8_t { none, whole, reduced };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "core/io/bytes/binary.hpp"
 #include "core/presolve/parts.hpp"
@@ -30,8 +31,9 @@ struct Header {
   std::uint64_t fingerprint;
   Cost unit;
   std::uint8_t method;
-  bool presolve;
+  std::uint8_t flags;
   GridVersion grid;
+  Restrictions restrictions{};
 };
 
 Header get_header(BinaryReader& in) {
@@ -41,16 +43,26 @@ Header get_header(BinaryReader& in) {
   const auto version = in.get<std::uint32_t>();
   if (version == 0 || version > format::version)
     throw Error(fmt::format("it has version {}, and this program reads 1 to {}", version, format::version));
-  const Header header{version,        in.get<std::uint64_t>(),
-                      in.get<Cost>(), in.get<std::uint8_t>(),
-                      get_flag(in),   version == 1 ? GridVersion::first : in.get<GridVersion>()};
+  Header header{version,
+                in.get<std::uint64_t>(),
+                in.get<Cost>(),
+                in.get<std::uint8_t>(),
+                in.get<std::uint8_t>(),
+                version == 1 ? GridVersion::first : in.get<GridVersion>()};
+  if ((header.flags & format::restricted) != 0) {
+    header.restrictions.required = in.get_list<EdgeId>();
+    header.restrictions.forbidden = in.get_list<EdgeId>();
+    if (const auto cutoff = in.get<double>(); cutoff != HUGE_VAL) header.restrictions.cutoff = cutoff;
+  }
   in.verify_checksum();
+  require(header.flags <= format::presolved + (version > 2 ? format::restricted : 0), "a flag is unknown");
   require(header.grid == GridVersion::first || header.grid == GridVersion::tiered, "its grid is unknown");
   return header;
 }
 
 void check_header(const Header& header, const Problem& problem, const RunIdentity& identity) {
-  const auto [version, fingerprint, unit, method, presolve, grid] = header;
+  const auto& [version, fingerprint, unit, method, flags, grid, restrictions] = header;
+  const bool presolve = (flags & format::presolved) != 0;
   if (fingerprint != identity.fingerprint) throw Error("it belongs to another instance");
   if (unit != problem.unit) throw Error("its costs are on another grid than this program's");
   if (const auto wanted = format::method_code(identity.method); method != wanted) {
@@ -62,6 +74,13 @@ void check_header(const Header& header, const Problem& problem, const RunIdentit
   }
   if (presolve != identity.presolve)
     throw Error(fmt::format("it was written {} presolve", presolve ? "with" : "without"));
+  if (restrictions.required != identity.restrictions.required ||
+      restrictions.forbidden != identity.restrictions.forbidden)
+    throw Error("it was written with other required or forbidden edges");
+  if (restrictions.cutoff != identity.restrictions.cutoff) {
+    throw Error(restrictions.cutoff ? fmt::format("it was written with the cutoff {}", *restrictions.cutoff)
+                                    : "it was written without a cutoff");
+  }
 }
 
 std::vector<EdgeId> get_stable_set(BinaryReader& in, const Problem& problem) {

@@ -1,6 +1,7 @@
 #include "core/checkpoint/writer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/io/bytes/binary.hpp"
 #include "core/weights/scale.hpp"
@@ -98,9 +99,12 @@ void write_checkpoint(const Write& write, const Problem& problem, const RunIdent
                       const Findings& findings, const OpenNodes* search) {
   BinaryWriter out;
   out.put_all(format::magic).put(format::version).put(identity.fingerprint).put(problem.unit);
+  const auto& [required, forbidden, cutoff] = identity.restrictions;
+  const bool restricted = identity.restrictions != Restrictions();
   out.put(format::method_code(identity.method))
-      .put<std::uint8_t>(identity.presolve ? 1 : 0)
+      .put<std::uint8_t>((identity.presolve ? format::presolved : 0) + (restricted ? format::restricted : 0))
       .put(identity.grid);
+  if (restricted) out.put_list(required).put_list(forbidden).put(cutoff.value_or(HUGE_VAL));
   out.put_checksum();
   put_findings(out, problem, findings);
   put_search(out, write, problem, search, 0);

@@ -12,6 +12,12 @@ constexpr std::size_t spare_sets = 500;
 
 }  // namespace
 
+Cost ProbeCache::least() const {
+  Cost bound = -infinite_cost;
+  for (const auto& [without, with] : entries_) bound = std::max(bound, std::min(without.least, with.least));
+  return bound;
+}
+
 StableSet ProbeCache::cheapest_set() const {
   StableSet set;
   bits::for_each(std::ranges::min_element(sets_, {}, &Known::cost)->members,
@@ -56,6 +62,26 @@ void ProbeCache::shift(EdgeId edge, Cost step) {
   add_bound({edge, Fixing::out}, without);
   add_bound({edge, Fixing::in}, with);
   for (Known& known : sets_) known.cost += bits::contains(known.members, edge) ? step : 0;
+  recompute_caps();
+}
+
+void ProbeCache::jump(std::span<const Cost> from, std::span<const Cost> to) {
+  std::vector<EdgeId> moved;
+  Cost fall = 0;
+  for (const EdgeId edge : Ids<EdgeId>(from.size())) {
+    if (from[edge] != to[edge]) moved.push_back(edge);
+    fall = std::min(fall + std::max<Cost>(from[edge] - to[edge], 0),
+                    infinite_cost / 4);  // more than any two sets differ
+  }
+  if (moved.size() == 1) return shift(moved[0], to[moved[0]] - from[moved[0]]);
+  for (auto& sides : entries_) {
+    for (Entry& side : sides)
+      side.least = is_finite(side.least) ? std::max(side.least - fall, -infinite_cost) : side.least;
+  }
+  for (Known& known : sets_) {
+    known.cost = 0;
+    bits::for_each(known.members, [&](EdgeId edge) { known.cost += to[edge]; });
+  }
   recompute_caps();
 }
 

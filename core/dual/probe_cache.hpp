@@ -21,6 +21,10 @@ class ProbeCache {
   Cost least(Decision decision) const { return entry(decision).least; }
   Cost most(Decision decision) const { return entry(decision).most; }
 
+  /// No stable set is cheaper.
+  Cost least() const;
+
+  bool has_sets() const { return !sets_.empty(); }
   /// The cheapest set held. There must be one.
   StableSet cheapest_set() const;
 
@@ -32,6 +36,8 @@ class ProbeCache {
 
   /// λ changes by `step` on the edge.
   void shift(EdgeId edge, Cost step);
+  /// λ changes in any way. No value falls by more than all multipliers together do.
+  void jump(std::span<const Cost> from, std::span<const Cost> to);
 
  private:
   struct Entry {

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "core/weights/tiers.hpp"
 
@@ -65,6 +66,7 @@ struct Scale::Tiered : TieredWeights {
 Scale::Scale(const Instance& instance, const Loop& loop, GridVersion version)
     : instance_(&instance), tree_size_(std::int64_t{instance.vertices} - 1) {
   std::int64_t range = find_step(loop);
+  if (version == GridVersion::plain) range *= std::exchange(step_, 1);
   Cost wanted_unit = coarse_unit;
   if (version == GridVersion::tiered && (range > ordinary_range || !instance.exact_weights.empty())) {
     tiered_ = std::make_shared<const Tiered>(instance, loop);
@@ -129,6 +131,19 @@ double Scale::total(Cost cost) const {
   const double whole =
       static_cast<double>(units) * static_cast<double>(step_) + static_cast<double>(base_ * tree_size_);
   return (whole + part * static_cast<double>(step_)) / denominator_;
+}
+
+Cost Scale::least_cost(double weight) const {
+  Cost least = 0;
+  for (Cost most = 4 * largest_weight_sum / unit_; least < most;) {
+    const Cost middle = std::midpoint(least, most);
+    if (total(middle * unit_) < weight) {
+      least = middle + 1;
+    } else {
+      most = middle;
+    }
+  }
+  return least * unit_;
 }
 
 Scale::Weight Scale::weight(std::span<const EdgeId> tree) const {

@@ -13,8 +13,9 @@ namespace stabletree {
 /// The largest size of an exponent in `Instance::exact_weights`.
 inline constexpr int most_exponent = 400;
 
-/// Version 1 puts the rounded `Edge::weight` in one tier. Only its checkpoints still ask for it.
-enum class GridVersion : std::uint8_t { first = 1, tiered = 2 };
+/// Version 1 puts the rounded `Edge::weight` in one tier. Only its checkpoints still ask for it. The plain
+/// grid is the same with a step of 1. It is for a user's own multipliers, and no file has it.
+enum class GridVersion : std::uint8_t { first = 1, tiered = 2, plain };
 
 /// The map between an instance's weights and the costs of the engine's grid. For ordinary weights
 /// cost = (weight - base) / step * unit, where base is the least weight and step the greatest common divisor
@@ -45,6 +46,9 @@ class Scale {
 
   /// The least weight of a tree that costs at least this.
   double total(Cost cost) const;
+
+  /// The least multiple of the unit whose `total` is at least this weight, or one that no tree reaches.
+  Cost least_cost(double weight) const;
 
   /// The least and the most that the tree weighs. They differ only if digits of its weights were lost.
   struct Weight {

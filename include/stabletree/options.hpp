@@ -69,6 +69,11 @@ struct Options {
   std::vector<std::string> disable{};  ///< Techniques that `automatic` and `solve` go without, such as "sdp".
   /// If there is no tree, find conflicts that alone leave none, within the same limits.
   bool explain = false;
+
+  std::vector<std::uint32_t> required{};   ///< Positions of the edges that a tree must hold,
+  std::vector<std::uint32_t> forbidden{};  ///< and of those that it may not.
+  /// Only lighter trees matter. If there is none, the lower bound is this, and the status is `bounded`.
+  std::optional<double> cutoff{};
 };
 
 /// The run ended, but a file that its options name could not be written. The result holds all the same.

@@ -1,5 +1,5 @@
-// The whole public interface. The library never prints, exits or installs signal handlers, and any number
-// of calls may run at once.
+// The public interface, but for decomposition.hpp and stable_set.hpp. The library never prints, exits or
+// installs signal handlers, and any number of calls may run at once.
 #pragma once
 
 #include <string_view>

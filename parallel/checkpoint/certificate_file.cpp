@@ -11,7 +11,7 @@ CertificateFile::CertificateFile(const Options& options, const Instance& instanc
     records_.emplace(options.checkpoint.string() + ".proof",
                      resumed ? GrowingFile::Mark{resumed->bytes, resumed->checksum} : GrowingFile::Mark{});
   }
-  if (!resumed) write(certificate_header(instance, scale));
+  if (!resumed) write(certificate_header(instance, scale, {options, instance.edges.size()}));
 }
 
 void CertificateFile::write(std::string_view record) {

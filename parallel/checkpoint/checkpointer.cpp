@@ -48,7 +48,10 @@ void Checkpointer::resume(Checkpoint saved) {
     best.raise_bound(resumed.bound);
     if (resumed.tree) best.offer_tree(*resumed.tree);
     if (resumed.closed) best.raise_bound(infinite_cost);
-    best.offer_multipliers(resumed.multipliers, resumed.multipliers_value);
+    best.offer_multipliers(
+        {std::make_shared<const std::vector<Cost>>(resumed.multipliers), resumed.multipliers_value,
+         identity_.presolve || identity_.restrictions.fix_edges() ? Multipliers::Scope::pruned
+                                                                  : Multipliers::Scope::whole});
   });
   if (waiting_ && waiting_->nodes) board_.count("resumed_nodes", waiting_->nodes->size());
   if (waiting_ && !waiting_->parts.empty()) board_.count("resumed_parts", waiting_->parts.size());

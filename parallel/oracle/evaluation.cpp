@@ -21,8 +21,9 @@ Evaluation::Evaluation(const Run& run, Oracle& oracle, std::vector<Cost> multipl
 
 OracleQuery Evaluation::complete(OracleQuery query) {
   Kruskal kruskal;
-  tree_half_ = tree_half(run_.problem(), multipliers_, kruskal);
-  run_.offer_tree(kruskal.tree());
+  tree_half_ = stabletree::tree_half(run_.problem(), multipliers_, kruskal);
+  tree_.assign(kruskal.tree().begin(), kruskal.tree().end());
+  run_.offer_tree(tree_);
   query.costs = multipliers_;
   query.proof = run_.proof().decompose(multipliers_);
   query.on_bound = [this](Cost bound) { run_.raise_bound(tree_half_ + bound); };

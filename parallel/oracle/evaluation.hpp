@@ -36,6 +36,9 @@ class Evaluation {
 
   std::span<const Cost> multipliers() const { return multipliers_; }
 
+  std::span<const EdgeId> tree() const { return tree_; }
+  Cost tree_half() const { return tree_half_; }
+
   /// The proved lower bound on z(λ) at the last answer.
   Cost bound() const { return bound_; }
   bool finished() const { return finished_; }
@@ -47,6 +50,7 @@ class Evaluation {
 
   const Run& run_;
   const std::vector<Cost> multipliers_;
+  std::vector<EdgeId> tree_;
   Cost tree_half_ = 0;
   Cost bound_ = -infinite_cost;
   bool finished_ = false;

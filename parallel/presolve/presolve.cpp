@@ -38,6 +38,10 @@ class Round {
                              : propagate_in_parallel(problem_, decisions, fixings_, run_.loop(), budget_));
   }
 
+  void fix_in(std::span<const EdgeId> edges) {
+    for (const EdgeId edge : edges) fixings_[edge] = Fixing::in;
+  }
+
   bool probing_pays() {
     return run_.route().probe_edges &&
            std::ranges::any_of(probe_all(sample(), single), &ProbeResult::had_effect);
@@ -159,7 +163,16 @@ std::vector<EdgeId> exact_spanning_tree(const Run& run, Budget& budget) {
 
 }  // namespace
 
+Run take_required_edges(const Run& run) {
+  Budget unused;
+  Round round(run, run.proof(), unused);
+  round.fix_in(run.board().best().subject().restrictions.required);
+  return round.finish();
+}
+
 Run take_free_edges(const Run& run, Budget& budget) {
+  // A certificate can state this step only for the instance itself.
+  if (run.proof() && (run.reduction() != nullptr || run.route().linear_program)) return run;
   const Problem& problem = run.problem();
   const auto is_free = [&](std::size_t edge) {
     return problem.conflicts.neighbours(static_cast<EdgeId>(edge)).empty();
@@ -246,7 +259,7 @@ Run fix_by_reduced_costs(const Run& run, std::span<const Cost> tree_costs, Cost 
   prove(proof);
   Round round(run, proof, budget);
   round.apply(decisions);
-  return round.finish();
+  return round.finish().pruned();
 }
 
 }  // namespace stabletree

@@ -7,9 +7,12 @@
 
 namespace stabletree {
 
+/// For a whole instance: fixes the required edges, and drops those that cannot join them. It does no more.
+Run take_required_edges(const Run& run);
+
 /// For a whole instance: takes the edges of its minimum spanning tree that have no conflict. Each is the
 /// lightest across a cut, so it can enter any tree that lacks it. A large problem is left alone unless many
-/// edges would go.
+/// edges would go. So is a small one with a certificate, since VIPR's format cannot express the step.
 Run take_free_edges(const Run& run, Budget& budget);
 
 /// Closes a run whose problem has no conflict.

@@ -13,16 +13,21 @@ namespace {
 constexpr double set_up_grace_seconds = 0.1;
 
 std::shared_ptr<const Subject> subject_of(Subject subject, const Loop& loop) {
-  subject.heaviest = heaviest_tree_cost(subject.problem.graph, subject.problem.weights, loop);
+  subject.heaviest = subject.clash ? -subject.problem.unit
+                                   : heaviest_tree_cost(subject.problem.graph, subject.problem.weights, loop);
   return std::make_shared<const Subject>(std::move(subject));
 }
 
-std::shared_ptr<const Subject> set_up(const Instance& instance, GridVersion grid, const Loop& loop,
-                                      Statistics& statistics, Budget& budget) {
+std::shared_ptr<const Subject> set_up(const Instance& instance, const Options& options, GridVersion grid,
+                                      const Loop& loop, Statistics& statistics, Budget& budget) {
   const Statistics::Scope phase(&statistics, "set-up", nullptr);
   const Loop limited = stoppable(loop, budget, [&] { return statistics.seconds() > set_up_grace_seconds; });
   const auto scale = std::make_shared<const Scale>(instance, limited, grid);
-  return subject_of({scale, make_problem(instance, *scale, limited), loop}, limited);
+  Subject subject{scale, make_problem(instance, *scale, limited), loop};
+  subject.restrictions = {options, instance.edges.size()};
+  subject.clash = impose(subject.restrictions, instance, subject.problem);
+  if (subject.restrictions.cutoff) subject.ceiling = scale->least_cost(*subject.restrictions.cutoff);
+  return subject_of(std::move(subject), limited);
 }
 
 }  // namespace
@@ -32,7 +37,7 @@ Board::Board(const Instance& instance, const Options& options, Budget& budget, b
     : instance_(instance),
       reporter_(std::make_unique<Reporter>(options, budget, stop_when_closed)),
       platform_(std::make_shared<const Platform>(std::move(platform).with(options))),
-      subject_(set_up(instance, grid, platform_->loop, reporter_->statistics, budget)),
+      subject_(set_up(instance, options, grid, platform_->loop, reporter_->statistics, budget)),
       best_(*subject_) {}
 
 Board::Board(Board& whole, Problem problem, std::span<const EdgeId> source)

@@ -25,7 +25,7 @@ bool Incumbent::outweighs_best(std::span<const EdgeId> edges) const {
 }
 
 std::vector<Cost> Incumbent::multipliers() const {
-  if (multipliers_) return *multipliers_;
+  if (strongest_.values) return *strongest_.values;
   std::vector<Cost> halves = subject_->problem.weights;
   for (Cost& weight : halves) weight /= 2;
   return halves;
@@ -72,10 +72,20 @@ void Incumbent::offer_nearest(std::span<const EdgeId> edges) {
   nearest_conflicts_ = conflicts;
 }
 
-void Incumbent::offer_multipliers(std::vector<Cost> multipliers, Cost value) {
-  if (value < multipliers_value_) return;
-  multipliers_ = std::make_shared<const std::vector<Cost>>(std::move(multipliers));
-  multipliers_value_ = value;
+bool Incumbent::is_more_portable(Cost value, Multipliers::Scope scope) const {
+  const auto rank = [](Cost of, Multipliers::Scope in) {
+    return std::pair(in != Multipliers::Scope::pruned, of);
+  };
+  return rank(value, scope) >= rank(portable_.value, portable_.scope);
+}
+
+bool Incumbent::wants_multipliers(Cost value, Multipliers::Scope scope) const {
+  return value >= strongest_.value || is_more_portable(value, scope);
+}
+
+void Incumbent::offer_multipliers(const Multipliers& multipliers) {
+  if (multipliers.value >= strongest_.value) strongest_ = multipliers;
+  if (is_more_portable(multipliers.value, multipliers.scope)) portable_ = multipliers;
 }
 
 // A tree that is lighter than the better of the two is lighter than both, so both cutoffs and both bounds
@@ -91,10 +101,8 @@ void Incumbent::merge(const Incumbent& other) {
     nearest_ = other.nearest_;
     nearest_conflicts_ = other.nearest_conflicts_;
   }
-  if (other.multipliers_value_ >= multipliers_value_) {
-    multipliers_ = other.multipliers_;
-    multipliers_value_ = other.multipliers_value_;
-  }
+  offer_multipliers(other.portable_);
+  offer_multipliers(other.strongest_);
   if (other.pools_kept_ > pools_kept_) {
     pool_ = other.pool_;
     pools_kept_ = other.pools_kept_;

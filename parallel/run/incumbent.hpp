@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/presolve/restrictions.hpp"
 #include "core/weights/scale.hpp"
 
 namespace stabletree {
@@ -14,9 +15,28 @@ struct Subject {
   Problem problem;
   Loop loop;
   std::vector<EdgeId> source{};  ///< Of a part: its edges in the instance. Else empty.
-  Cost heaviest = 0;             ///< The cost of the heaviest spanning tree.
+  Cost heaviest = 0;             ///< The cost of the heaviest spanning tree; negative if there is none.
+
+  // Only the problem of an instance has these.
+  Restrictions restrictions{};
+  std::optional<std::string> clash{};  ///< Why no tree holds the required edges, if that is plain.
+  Cost ceiling = infinite_cost;        ///< No tree that costs this much is lighter than the user's cutoff.
 
   std::vector<EdgeId> in_instance(std::span<const EdgeId> edges) const;
+};
+
+/// A λ for every edge, and what it proved.
+struct Multipliers {
+  /// How the problem for which it did so differs from the subject.
+  enum class Scope : std::uint8_t {
+    pruned,     ///< Edges were fixed because of a known tree, so on the subject λ may prove far less.
+    presolved,  ///< Edges were fixed before any bound.
+    whole,
+  };
+
+  std::shared_ptr<const std::vector<Cost>> values{};
+  Cost value = -infinite_cost;
+  Scope scope = Scope::pruned;
 };
 
 /// The best bound, tree and multipliers that are known for a problem. It verifies each tree. A copy takes
@@ -35,9 +55,10 @@ class Incumbent {
   Cost rounded_bound() const { return round_up(bound_, subject_->problem.unit); }
 
   /// A lighter tree than the best costs less. It is the best tree's cost if the scale is exact, and else a
-  /// little more. Without a tree it is a unit more than any spanning tree costs.
-  Cost cutoff() const { return cutoff_; }
-  bool closed() const { return rounded_bound() >= cutoff_; }
+  /// little more. Without a tree it is a unit more than any spanning tree costs. It is at most the subject's
+  /// ceiling, though a heavier tree is still kept, for the heuristics to improve.
+  Cost cutoff() const { return std::min(cutoff_, subject_->ceiling); }
+  bool closed() const { return rounded_bound() >= cutoff(); }
 
   /// Null, and infinite, without a tree.
   const Edges* tree() const { return tree_ ? &tree_->edges : nullptr; }
@@ -54,16 +75,18 @@ class Incumbent {
   const Edges* nearest() const { return nearest_.get(); }
   std::size_t nearest_conflicts() const { return nearest_conflicts_; }
 
-  /// Half of each weight, until some have been offered.
+  /// Those with the best value, to go on from. Half of each weight, until some have been offered.
   std::vector<Cost> multipliers() const;
-  Cost multipliers_value() const { return multipliers_value_; }
+  Cost multipliers_value() const { return strongest_.value; }
+  /// Those that are likely to prove the most on the subject itself.
+  const Multipliers& portable_multipliers() const { return portable_; }
 
   /// Stable sets of a tree's size that a method wants its checkpoint to keep.
   std::vector<Edges> pool() const { return pool_ ? *pool_ : std::vector<Edges>(); }
   void keep_pool(std::vector<Edges> pool);
 
   /// `bound` must be proved for every tree lighter than `cutoff()`.
-  void raise_bound(Cost bound) { bound_ = std::max(std::min(bound, cutoff_), bound_); }
+  void raise_bound(Cost bound) { bound_ = std::max(std::min(bound, cutoff()), bound_); }
 
   /// Keeps the edges if they are a conflict-free spanning tree lighter than the best, and says so. Until
   /// there is one, it also keeps the spanning tree with the fewest conflicts.
@@ -72,8 +95,8 @@ class Incumbent {
   /// Only the latter, for edges that hold a conflict.
   void offer_nearest(std::span<const EdgeId> edges);
 
-  /// Keeps the multipliers with the best proved `value`.
-  void offer_multipliers(std::vector<Cost> multipliers, Cost value);
+  bool wants_multipliers(Cost value, Multipliers::Scope scope) const;
+  void offer_multipliers(const Multipliers& multipliers);
 
   /// Takes all that is better in a copy of this, which went its own way.
   void merge(const Incumbent& other);
@@ -87,14 +110,16 @@ class Incumbent {
 
   bool is_lighter(std::span<const EdgeId> edges, Cost cost) const;
 
+  bool is_more_portable(Cost value, Multipliers::Scope scope) const;
+
   const Subject* subject_;
   Cost bound_ = 0;
   Cost cutoff_;
   std::shared_ptr<const Tree> tree_;
   std::shared_ptr<const Edges> nearest_;
   std::size_t nearest_conflicts_ = SIZE_MAX;
-  std::shared_ptr<const std::vector<Cost>> multipliers_;
-  Cost multipliers_value_ = -infinite_cost;
+  Multipliers strongest_;
+  Multipliers portable_;
   std::shared_ptr<const std::vector<Edges>> pool_;
   std::uint64_t pools_kept_ = 0;
 };

@@ -8,7 +8,7 @@
 namespace stabletree {
 namespace {
 
-std::optional<std::string> missing_path(const Instance& instance, const Graph& graph) {
+std::optional<std::string> missing_path(const Instance& instance, const Graph& graph, bool restricted) {
   DisjointSets allowed(graph.vertex_count);
   DisjointSets given(graph.vertex_count);
   for (const EdgeId edge : graph.edges()) {
@@ -18,19 +18,21 @@ std::optional<std::string> missing_path(const Instance& instance, const Graph& g
   constexpr VertexId first{0};
   for (const VertexId vertex : graph.vertices()) {
     if (allowed.find(vertex) == allowed.find(first)) continue;
-    return fmt::format(
-        "The graph is disconnected{}: no path joins the vertices {} and {}.",
-        given.find(vertex) == given.find(first) ? " without the edges that conflict with themselves" : "",
-        vertex_text(instance, first), vertex_text(instance, vertex));
+    return fmt::format("The graph is disconnected{}: no path joins the vertices {} and {}.",
+                       given.find(vertex) != given.find(first) ? ""
+                       : restricted ? " without the edges that are forbidden or conflict with a required one"
+                                    : " without the edges that conflict with themselves",
+                       vertex_text(instance, first), vertex_text(instance, vertex));
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-std::optional<std::string> short_reason(const Instance& instance, const Problem& problem) {
+std::optional<std::string> short_reason(const Instance& instance, const Problem& problem, bool restricted) {
   Kruskal kruskal;
-  if (!is_finite(kruskal.solve(problem.graph, problem.weights))) return missing_path(instance, problem.graph);
+  if (!is_finite(kruskal.solve(problem.graph, problem.weights)))
+    return missing_path(instance, problem.graph, restricted);
   const auto flips = kruskal.flip_costs(problem.graph, problem.weights);
   std::vector<bool> bridge(problem.edge_count());
   for (const EdgeId edge : kruskal.tree()) bridge[edge] = !is_finite(flips[edge]);

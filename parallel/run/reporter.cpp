@@ -10,7 +10,7 @@ namespace stabletree {
 void Reporter::announce(const Incumbent& best, std::optional<std::uint32_t> edge,
                         std::optional<double> step) {
   const Result now = bounds_of(best);
-  if (now.status == Status::infeasible || (best.closed() && stop_when_closed_) ||
+  if ((best.closed() && (stop_when_closed_ || !now.upper_bound)) ||
       (options_.gap && now.gap && *now.gap <= *options_.gap)) {
     budget_.end(Stop::gap_limit);
   }
@@ -38,7 +38,7 @@ void Reporter::deliver() {
 Result Reporter::result(const Incumbent& best) {
   Result result = bounds_of(best);
   result.stop =
-      best.closed() && (stop_when_closed_ || best.tree() == nullptr) ? Stop::converged : budget_.reason();
+      best.closed() && (stop_when_closed_ || !result.upper_bound) ? Stop::converged : budget_.reason();
   result.counters["work"] = budget_.spent();
   return result;
 }

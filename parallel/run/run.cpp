@@ -35,6 +35,12 @@ Run Run::reduced(Reduction reduction, ProofPlace place) const {
   return run;
 }
 
+Run Run::pruned() const {
+  Run run = *this;
+  run.pruned_ = true;
+  return run;
+}
+
 Proof Run::proof() const {
   const auto source = part_source_ ? std::span(*part_source_)
                       : reduction_ ? std::span(reduction_->source)
@@ -84,12 +90,19 @@ void Run::offer_tree(std::span<const EdgeId> edges) const {
 
 void Run::offer_multipliers(std::vector<Cost> multipliers, Cost value) const {
   raise_bound(value);
-  if (value + offset() < best().multipliers_value()) return;
+  using Scope = Multipliers::Scope;
+  const Scope scope = pruned_ ? Scope::pruned : reduction_ ? Scope::presolved : Scope::whole;
+  if (!best().wants_multipliers(value + offset(), scope)) return;
   if (reduction_) {
-    const std::vector<Cost> own = std::exchange(multipliers, best().multipliers());
-    for (const EdgeId edge : problem().edges()) multipliers[reduction_->source[edge]] = own[edge];
+    // At the greatest λ, a fixed edge is neither worth taking into a stable set nor priced out of a tree.
+    std::vector<Cost> all(board_->problem().edge_count(),
+                          multipliers.empty() ? 0 : std::ranges::max(multipliers));
+    for (const EdgeId edge : problem().edges()) all[reduction_->source[edge]] = multipliers[edge];
+    multipliers = std::move(all);
   }
-  board_->post([&](Incumbent& best) { best.offer_multipliers(std::move(multipliers), value + offset()); });
+  const Multipliers offer{std::make_shared<const std::vector<Cost>>(std::move(multipliers)), value + offset(),
+                          scope};
+  board_->post([&](Incumbent& best) { best.offer_multipliers(offer); });
 }
 
 void Run::report_step(Cost bound, EdgeId edge, Cost step) const {

@@ -45,6 +45,9 @@ class Run {
   Run reduced(Reduction reduction, ProofPlace place) const;
   ProofPlace proof_place() const { return place_; }
 
+  /// The same run, whose edges were fixed because of a known tree (`Multipliers::Scope`).
+  Run pruned() const;
+
   /// These edges, as the board's problem numbers them.
   std::vector<EdgeId> lift(std::vector<EdgeId> edges) const;
 
@@ -75,6 +78,8 @@ class Run {
   void report_step(Cost bound, EdgeId edge, Cost step) const;
 
   bool has_tree() const { return best().tree() != nullptr; }
+  /// Whether a tree or the user has lowered the cutoff.
+  bool has_cutoff() const { return has_tree() || best().cutoff() <= best().subject().heaviest; }
   /// The best tree's edges that this problem still has; unset if there is no tree.
   std::optional<std::vector<EdgeId>> tree() const;
 
@@ -99,6 +104,7 @@ class Run {
   const Options* options_;
   ProofSink* sink_;
   ProofPlace place_;
+  bool pruned_ = false;
   std::shared_ptr<const std::vector<EdgeId>> part_source_;  // in a part: the instance's edges that it has
   std::shared_ptr<const Reduction> reduction_;  // of the instance itself, however many steps it took
 };

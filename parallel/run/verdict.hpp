@@ -9,6 +9,9 @@ namespace stabletree {
 /// A result with only the status, the bounds and the gap.
 Result bounds_of(const Incumbent& best);
 
+/// Whether it is the note that says when a result's multipliers may not give its bound.
+bool is_about_multipliers(std::string_view note);
+
 /// Adds the trees and the multipliers to those, and notes that explain the status. Throws `Error` if the
 /// tree's weight is beyond a double.
 void complete(Result& result, const Incumbent& best, const Instance& instance);

@@ -1,10 +1,13 @@
 #include "parallel/strategy/dispatch.hpp"
 
+#include <fmt/format.h>
+
 #include "core/heuristic/greedy.hpp"
 #include "parallel/bounds/elementary/elementary.hpp"
 #include "parallel/presolve/presolve.hpp"
 #include "parallel/strategy/methods.hpp"
 #include "parallel/strategy/portfolio.hpp"
+#include "parallel/techniques/trees/trees.hpp"
 
 namespace stabletree {
 
@@ -40,18 +43,39 @@ void offer_nearest_tree(const Run& run) {
   run.offer_tree(finder.base());
 }
 
+/// Looks for a tree that obeys the options, and shares what it can with one that does not.
+void mend(const Run& run, std::span<const std::uint32_t> given, Budget& budget) {
+  std::vector<bool> liked(run.board().problem().edge_count());
+  for (const std::uint32_t edge : given) liked[edge] = true;
+  std::vector<Cost> costs = run.problem().weights;
+  const Cost surcharge = run.problem().unit + (costs.empty() ? 0 : std::ranges::max(costs));
+  for (const EdgeId edge : run.problem().edges())
+    costs[edge] += liked[run.reduction()->source[edge]] ? 0 : surcharge;
+  if (!run.closed()) find_tree(run, costs, budget);
+  run.board().note(fmt::format("The initial solution lacks a required edge or holds a forbidden one, {}.",
+                               run.has_tree() ? "so it was mended" : "and it could not be mended"));
+}
+
+Run restricted(const Run& whole, Budget& budget) {
+  const Run run = take_required_edges(whole);
+  const std::vector<std::uint32_t>& given = run.options().initial_solution;
+  if (!given.empty() && !whole.has_tree()) mend(run, given, budget);
+  return run;
+}
+
 void run_method(Run run, std::optional<Method> method, Budget& budget, Links links) {
   const auto entry = std::ranges::find(methods(), method.value_or(Method::automatic), &MethodEntry::value);
   if (entry == methods().end()) throw Error("method: there is no such method");
   const bool named = entry->value != Method::automatic;
   const bool reducing = presolves(run.options(), method);
   note_idle_options(run, method);
-  if (run.cutoff() == 0 && !run.has_tree()) return;  // disconnected
+  if (run.cutoff() == 0 && !run.has_tree()) return;  // disconnected, or no tree is light enough
+  const bool fixed = run.board().best().subject().restrictions.fix_edges();
   if (!named) MstBound(run).advance(budget, unlimited_work);
   Plan plan{.solving = !method, .reducing = reducing, .links = links};
-  if (auto resumed = links.keeper != nullptr ? links.keeper->resume_search(run) : std::nullopt) {
-    run = *resumed;
-  } else if (reducing) {
+  const auto resumed = links.keeper != nullptr ? links.keeper->resume_search(run) : std::nullopt;
+  run = resumed ? *resumed : fixed ? restricted(run, budget) : run;
+  if (reducing && !resumed) {
     run = take_free_edges(run, budget);
     if (named) {
       run = presolve(run, budget);
@@ -59,7 +83,8 @@ void run_method(Run run, std::optional<Method> method, Budget& budget, Links lin
       std::tie(run, plan.tight) = propagate(run, budget);
     }
   }
-  if (run.bound() >= run.cutoff() && (reducing || !named)) return;
+  if (run.bound() >= run.cutoff() && (reducing || !named || (fixed && run.problem().tree_size() == 0)))
+    return;
   if (!named && budget.poll()) return;
   if (!method) return Portfolio(run, plan, budget).run();
   plan.links = {};

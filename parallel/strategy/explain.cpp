@@ -26,10 +26,16 @@ std::vector<Conflict> distinct_conflicts(const Instance& instance) {
   return conflicts;
 }
 
+Graph restricted_graph(const Instance& instance, const Board& board) {
+  Graph graph = graph_of(instance);
+  impose(board.best().subject().restrictions, graph);
+  return graph;
+}
+
 class Shrinking {
  public:
   Shrinking(const Instance& instance, const Options& options, const Board& board)
-      : graph_(graph_of(instance)),
+      : graph_(restricted_graph(instance, board)),
         conflicts_(distinct_conflicts(instance)),
         options_(options),
         room_(std::max<std::size_t>(

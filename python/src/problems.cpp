@@ -1,4 +1,4 @@
-// The only private headers that the bindings use are these two pieces of the reader: the same numbers must
+// It uses two private pieces of the reader, since the same numbers must
 // give the same instance from arrays as from a file.
 #include <fmt/format.h>
 #include <nanobind/ndarray.h>

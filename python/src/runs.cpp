@@ -1,13 +1,19 @@
+#include <nanobind/ndarray.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include <stop_token>
 #include <string>
 
+#include "core/certificate/check/certificate.hpp"
+#include "core/io/names/weight_text.hpp"
+#include "core/io/solution/tree_judge.hpp"
 #include "parallel/strategy/methods.hpp"
 #include "python/src/bindings.hpp"
+#include "stabletree/decomposition.hpp"
 #include "stabletree/stable_set.hpp"
 #include "stabletree/stabletree.hpp"
 
@@ -26,6 +32,8 @@ struct KeptProgress : Progress {
 };
 
 struct PythonOptions : Options {
+  PythonOptions() { stop = source.get_token(); }
+
   std::stop_source source;
   nb::object progress = nb::none();
 };
@@ -34,7 +42,6 @@ struct PythonOptions : Options {
 template <auto entry_point, class Problem>
 auto run(const Problem& problem, PythonOptions& given) {
   Options options = static_cast<const Options&>(given);
-  options.stop = given.source.get_token();
   if (!given.progress.is_none()) {
     options.observer = [&given](const Progress& progress) {
       const nb::gil_scoped_acquire held;
@@ -55,6 +62,53 @@ void bind_choices(nb::module_& module) {
       .value("breakpoint", StepRule::breakpoint)
       .value("joint", StepRule::joint);
   nb::enum_<Selection>(module, "Selection").value("best", Selection::best).value("first", Selection::first);
+}
+
+void bind_decomposition(nb::module_& module) {
+  using Point = Decomposition::Point;
+  using Direction = Decomposition::Direction;
+  using Multipliers = nb::ndarray<const double, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+  nb::class_<Point>(module, "Point")
+      .def_ro("value", &Point::value)
+      .def_ro("exact", &Point::exact)
+      .def_ro("tree", &Point::tree)
+      .def_ro("stable_set", &Point::stable_set);
+  nb::class_<Direction>(module, "Direction")
+      .def_ro("edge", &Direction::edge)
+      .def_ro("delta", &Direction::delta)
+      .def_ro("partial", &Direction::partial)
+      .def_ro("exact", &Direction::exact);
+  const nb::call_guard<nb::gil_scoped_release> released;
+  nb::class_<Decomposition>(module, "Decomposition")
+      .def(nb::init<const Instance&, const PythonOptions&>())
+      .def("evaluate", [](Decomposition& self, const Multipliers& multipliers, const PythonOptions& limits) {
+        return self.evaluate({multipliers.data(), multipliers.data() + multipliers.size()}, limits);
+      }, released)
+      .def("directions", [](Decomposition& self, const PythonOptions& limits) { return self.directions(limits); }, released);
+}
+
+void bind_check(nb::module_& module) {
+  using check::Verdict;
+  nb::class_<Verdict>(module, "Verdict")
+      .def_ro("fault", &Verdict::fault)
+      .def_ro("status", &Verdict::status)
+      .def_ro("lower_bound", &Verdict::lower_bound)
+      .def_ro("upper_bound", &Verdict::upper_bound)
+      .def_prop_ro("required", [](const Verdict& verdict) { return verdict.premises.required; })
+      .def_prop_ro("forbidden", [](const Verdict& verdict) { return verdict.premises.forbidden; })
+      .def_prop_ro("cutoff", [](const Verdict& verdict) { return verdict.premises.cutoff; });
+  module.def("check_tree", [](const Instance& instance, const std::vector<std::uint32_t>& positions) {
+    std::vector<ListedEdge> listed;
+    for (const std::uint32_t edge : positions) listed.push_back({{edge}});
+    const CheckedTree tree = judge_tree(instance, "solution", listed);
+    return std::pair(tree.fault, weight_text(instance, tree.edges));
+  });
+  module.def("check", [](const Instance& instance, const PythonOptions& options) {
+    const auto poll = [&] {
+      if (options.stop.stop_requested()) throw std::runtime_error("interrupted");
+    };
+    return check::check_certificate(instance, file_source(options.certificate, poll));
+  }, nb::call_guard<nb::gil_scoped_release>());
 }
 
 }  // namespace
@@ -89,12 +143,17 @@ void bind_runs(nb::module_& module) {
       .def_rw("workers", &Options::workers)
       .def_rw("disable", &Options::disable)
       .def_rw("explain", &Options::explain)
+      .def_rw("required", &Options::required)
+      .def_rw("forbidden", &Options::forbidden)
+      .def_rw("cutoff", &Options::cutoff)
       .def_rw("multipliers", &Options::multipliers)
       .def_rw("initial_solution", &Options::initial_solution)
       .def_rw("certificate", &Options::certificate)
       .def_rw("checkpoint", &Options::checkpoint)
       .def_rw("progress", &PythonOptions::progress)
       .def("request_stop", [](PythonOptions& options) { options.source.request_stop(); });
+  bind_decomposition(module);
+  bind_check(module);
   module.def("bound", &run<&bound, Instance>);
   module.def("solve", &run<&solve, Instance>);
   module.def("cheapest_stable_set", &run<&cheapest_stable_set, StableSetProblem>);

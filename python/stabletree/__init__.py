@@ -1,7 +1,9 @@
 """Bounds and solves the minimum spanning tree problem with conflicts."""
 
 from stabletree import _core
+from stabletree._check import Verdict, check
 from stabletree._core import Error, Progress
+from stabletree._decomposition import Decomposition, Direction, Point
 from stabletree._instance import Instance, read
 from stabletree._result import Explanation, InstanceSummary, Machine, NearTree, Result, StableSetResult
 from stabletree._run import bound, cheapest_stable_set, solve
@@ -9,17 +11,22 @@ from stabletree._run import bound, cheapest_stable_set, solve
 __version__ = _core.version()
 
 __all__ = [
+    "Decomposition",
+    "Direction",
     "Error",
     "Explanation",
     "Instance",
     "InstanceSummary",
     "Machine",
     "NearTree",
+    "Point",
     "Progress",
     "Result",
     "StableSetResult",
+    "Verdict",
     "bound",
     "cheapest_stable_set",
+    "check",
     "read",
     "solve",
 ]

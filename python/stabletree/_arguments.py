@@ -73,8 +73,8 @@ def reals(name: str, values: ArrayLike, length: int) -> NDArray[np.float64]:
     array = _array(name, values, "iuf")
     if len(array) != length:
         raise Error(f"{name} must have one value for each of the {length} edges, not {len(array)}")
-    if len(wrong := np.flatnonzero(~np.isfinite(array))):
-        raise Error(f"{name}[{wrong[0]}] is {array[wrong[0]]}")
+    if not (finite := np.isfinite(array)).all():
+        raise Error(f"{name}[{finite.argmin()}] is {array[finite.argmin()]}")
     if array.dtype in (np.float16, np.float32):  # Widened directly, 0.1 would become 0.10000000149.
         array = array.astype(str)
     return np.ascontiguousarray(array, dtype=np.float64)

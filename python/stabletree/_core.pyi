@@ -89,6 +89,9 @@ class Options:
     workers: int
     disable: list[str]
     explain: bool
+    required: list[int]
+    forbidden: list[int]
+    cutoff: float | None
     multipliers: list[float]
     initial_solution: list[int]
     certificate: str | os.PathLike[str]
@@ -142,10 +145,38 @@ class StableSetResult:
     cost: int | None
     members: list[int] | None
 
+class Point:
+    value: float
+    exact: bool
+    tree: list[int]
+    stable_set: list[int]
+
+class Direction:
+    edge: int
+    delta: float
+    partial: float
+    exact: bool
+
+class Decomposition:
+    def __init__(self, instance: Instance, options: Options, /) -> None: ...
+    def evaluate(self, multipliers: NDArray[np.float64], limits: Options, /) -> Point: ...
+    def directions(self, limits: Options, /) -> list[Direction]: ...
+
+class Verdict:
+    fault: str
+    status: Status
+    lower_bound: str | None
+    upper_bound: str | None
+    required: list[int]
+    forbidden: list[int]
+    cutoff: str | None
+
 def version() -> str: ...
 def this_machine() -> Machine: ...
 def read_instance(path: str | os.PathLike[str], /) -> Instance: ...
 def read_tables(edges: str | os.PathLike[str], conflicts: str | os.PathLike[str], /) -> Instance: ...
 def bound(instance: Instance, options: Options, /) -> Result: ...
 def solve(instance: Instance, options: Options, /) -> Result: ...
+def check(instance: Instance, options: Options, /) -> Verdict: ...
+def check_tree(instance: Instance, positions: list[int], /) -> tuple[str, str]: ...
 def cheapest_stable_set(problem: StableSetProblem, options: Options, /) -> StableSetResult: ...

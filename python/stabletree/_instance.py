@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -16,9 +17,11 @@ if TYPE_CHECKING:
     import networkx as nx
     import pandas as pd
 
+Array = TypeVar("Array", bound=NDArray[Any])
+
 
 class Instance:
-    """A weighted graph with conflicts between its edges. It never changes, so threads may share it."""
+    """A weighted graph with conflicts between its edges. It never changes, so its arrays are read-only."""
 
     _native: _core.Instance
     _origin: Origin
@@ -116,18 +119,23 @@ class Instance:
 
     @property
     def edges(self) -> NDArray[np.uint32]:
-        """A copy of the ends of each edge, as positions in `labels`."""
-        return self._native.edges()
+        """The ends of each edge, as positions in `labels`."""
+        return _read_only(self._native.edges())
 
     @property
     def weights(self) -> NDArray[np.float64]:
-        """A copy of the weight of each edge."""
-        return self._native.weights()
+        """The weight of each edge."""
+        return _read_only(self._native.weights())
 
     @property
     def conflicts(self) -> NDArray[np.uint32]:
-        """A copy of the conflicts, as pairs of positions in `edges`."""
-        return self._native.conflicts()
+        """The conflicts, as pairs of positions in `edges`."""
+        return _read_only(self._native.conflicts())
+
+    @cached_property
+    def _edge_names(self) -> EdgeNames:
+        ends = _labelled(self, slice(None))
+        return EdgeNames(ends, self.edge_ids or range(len(ends)))
 
     def __repr__(self) -> str:
         sizes = f"{self.vertices} vertices, {self._native.edge_count} edges, {self._native.conflict_count} conflicts"
@@ -154,8 +162,18 @@ def tree_of(instance: Instance, positions: list[int]) -> Tree:
 
 
 def positions_of(argument: str, instance: Instance, edges: Iterable[Any]) -> list[int]:
-    ends = _labelled(instance, slice(None))
-    return EdgeNames(ends, instance.edge_ids or range(len(ends))).positions(argument, edges)
+    return instance._edge_names.positions(argument, edges)
+
+
+def checked(instance: Instance) -> Instance:
+    if not isinstance(instance, Instance):
+        raise TypeError(f"instance must be a stabletree.Instance, not {type(instance).__name__}")
+    return instance
+
+
+def _read_only(array: Array) -> Array:
+    array.flags.writeable = False
+    return array
 
 
 def _labelled(instance: Instance, positions: list[int] | slice) -> list[LabelPair]:

@@ -22,7 +22,13 @@ class Limits(TypedDict, total=False):
     workers: int | None
 
 
-class Options(Limits, total=False):
+class Restricted(Limits, total=False):
+    required: Iterable[Any] | None
+    forbidden: Iterable[Any] | None
+
+
+class Options(Restricted, total=False):
+    cutoff: float | None
     gap: float | None
     presolve: bool | None
     explain: bool | None
@@ -57,7 +63,7 @@ def native_options(given: Mapping[str, Any], allowed: Iterable[str], instance: I
 
 def _converted(name: str, value: Any, instance: Instance | None) -> object:
     match name:
-        case "time_limit" | "gap":
+        case "time_limit" | "gap" | "cutoff":
             return _arguments.real(name, value)
         case "work_limit" | "memory_limit" | "threads" | "workers" | "seed":
             return _arguments.count(name, value, 2**32 if name in ("threads", "workers") else 2**64)
@@ -65,7 +71,7 @@ def _converted(name: str, value: Any, instance: Instance | None) -> object:
             return _technique_names(value)
         case "multipliers" if instance:
             return _arguments.reals(name, value, instance._native.edge_count).tolist()
-        case "initial_solution" if instance:
+        case "initial_solution" | "required" | "forbidden" if instance:
             return positions_of(name, instance, value)
         case _ if name in _PASSED_ON and isinstance(value, _PASSED_ON[name]):
             return value

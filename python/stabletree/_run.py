@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stabletree import _arguments, _core
-from stabletree._instance import Instance, tree_of
+from stabletree._instance import Instance, checked, tree_of
 from stabletree._options import Limits, Options, native_options
 from stabletree._result import Explanation, InstanceSummary, Machine, NearTree, Result, StableSetResult, Status, Stop
 from stabletree._waiting import interruptibly
@@ -36,8 +36,9 @@ def solve(instance: Instance, **options: Unpack[Options]) -> Result:
 
     Options: `time_limit` (seconds), `work_limit`, `memory_limit` (MB), `gap`, `threads`, `seed`, `presolve`,
     `deterministic`, `workers`, `disable` (names of techniques), `multipliers` (a starting λ), `initial_solution` (a
-    `Result.tree` or `Result.tree_edges`), `explain` (say why there is no tree) and `progress`, which is called with
-    each `Progress` and may return a true value to stop the run.
+    `Result.tree` or `Result.tree_edges`), `required` and `forbidden` (edges, named likewise), `cutoff` (only lighter
+    trees matter), `certificate` and `checkpoint` (paths), `explain` (say why there is no tree) and `progress`, which is
+    called with each `Progress` and may return a true value to stop the run.
     """
     native = _options_for(instance, options)
     return _result(instance, "solve", native, interruptibly(lambda: _core.solve(instance._native, native), native))
@@ -72,9 +73,7 @@ def cheapest_stable_set(
 
 
 def _options_for(instance: Instance, options: Options) -> _core.Options:
-    if not isinstance(instance, Instance):
-        raise TypeError(f"instance must be a stabletree.Instance, not {type(instance).__name__}")
-    return native_options(options, Options.__optional_keys__, instance)
+    return native_options(options, Options.__optional_keys__, checked(instance))
 
 
 def _pairs(instance: Instance, positions: list[int]) -> tuple[list[tuple[Any, Any]], list[tuple[Any, Any]]]:

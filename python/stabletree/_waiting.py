@@ -16,8 +16,11 @@ _exiting = threading.Event()
 os.register_at_fork(after_in_child=_running.clear)
 
 
-def interruptibly(run: Callable[[], Answer], options: _core.Options) -> Answer:
-    """Python handles signals in its main thread only, so there the engine gets another while this one waits."""
+def interruptibly(run: Callable[[], Answer], options: _core.Options, *, brief: bool = False) -> Answer:
+    """Python handles signals in its main thread only, so there the engine gets another while this one waits.
+
+    A `brief` run ends too soon to repay that.
+    """
     future: Future[Answer] = Future()
 
     def work() -> None:
@@ -31,14 +34,16 @@ def interruptibly(run: Callable[[], Answer], options: _core.Options) -> Answer:
         finally:
             _running.pop(future, None)
 
-    caller, worker = threading.current_thread(), threading.Thread(target=work, name="stabletree")
+    caller = threading.current_thread()
+    in_place = brief or caller is not threading.main_thread()
+    worker = None if in_place else threading.Thread(target=work, name="stabletree")
     try:
-        if caller is not threading.main_thread() or not _started(worker):
+        if worker is None or not _started(worker):
             work()
         return future.result()
     finally:
         options.request_stop()
-        if worker.is_alive():
+        if worker is not None and worker.is_alive():
             worker.join()
 
 

@@ -35,12 +35,12 @@ struct Cores {
 };
 
 /// Whichever of --jobs and --threads is missing takes the CPUs that the other leaves.
-Cores share_cores(const BatchRequest& request, std::size_t files) {
+Cores share_cores(const BatchRequest& request, std::size_t runs) {
   const unsigned cpus = usable_cpus();
   unsigned threads = request.options.threads;
   if (threads == 0) threads = std::max(cpus / std::max(request.jobs, 1U), 1U);
   const unsigned jobs = request.jobs > 0 ? request.jobs : std::max(cpus / threads, 1U);
-  return {static_cast<unsigned>(std::clamp<std::size_t>(files, 1, jobs)), threads};
+  return {static_cast<unsigned>(std::clamp<std::size_t>(runs, 1, jobs)), threads};
 }
 
 class Batch {
@@ -48,13 +48,15 @@ class Batch {
   explicit Batch(const BatchRequest& request)
       : request_(request),
         files_(list_instances(request.paths, request.shard)),
-        cores_(share_cores(request, files_.size())),
+        cores_(share_cores(request, files_.size() * request.methods.size())),
         reference_(request.reference.empty() ? Reference() : Reference(file_source(request.reference))),
-        rows_(files_.size()),
-        bar_(files_.size(), request.quiet) {
-    if (!request.results.empty())  // for the files of all shards
-      prepare_results_folder(request.results, list_instances(request.paths, {}));
-    if (!request.output.empty()) journal_.emplace(request.output);
+        rows_(files_.size() * request.methods.size()),
+        bar_(rows_.size(), request.quiet) {
+    for (const fs::path& folder : {request.results, request.certificates}) {
+      if (!folder.empty())
+        prepare_results_folder(folder, list_instances(request.paths, {}));  // of all shards
+    }
+    if (!request.output.empty()) journal_.emplace(request.output, request.match_threads);
   }
 
   BatchOutcome run() {
@@ -75,9 +77,9 @@ class Batch {
 
  private:
   void work() {
-    for (std::size_t i = next_++; i < files_.size() && !stop_.stop_requested(); i = next_++) {
+    for (std::size_t i = next_++; i < rows_.size() && !stop_.stop_requested(); i = next_++) {
       try {
-        process(files_[i], rows_[i]);
+        process(files_[i / request_.methods.size()], request_.methods[i % request_.methods.size()], rows_[i]);
       } catch (const std::exception& error) {  // Results that cannot be kept are not worth more hours.
         const std::scoped_lock lock(mutex_);
         write_error_ = error.what();
@@ -86,14 +88,17 @@ class Batch {
     }
   }
 
-  void process(const fs::path& file, Row& row) {
-    row = blank_row(file);
-    const std::optional<Row> earlier = journal_ ? journal_->find(row) : std::nullopt;
+  void process(const fs::path& file, std::optional<Method> method, Row& row) {
+    row = blank_row(file, method);
+    const fs::path certificate =
+        request_.certificates.empty() ? "" : certificate_path(request_.certificates, file, row);
+    const bool resumable = journal_ && (certificate.empty() || fs::exists(certificate));
+    const std::optional<Row> earlier = resumable ? journal_->find(row) : std::nullopt;
     std::string json;
     if (earlier) {
       row = *earlier;
     } else {
-      json = compute(file, row);
+      json = compute(file, method, certificate, row);
     }
     reference_.annotate(row);
     // An interrupted run is not kept, so that it is repeated in full.
@@ -104,12 +109,12 @@ class Batch {
     bar_.advance(row.instance, row.status + (earlier ? " (resumed)" : ""), row.error);
   }
 
-  Row blank_row(const fs::path& file) const {
+  Row blank_row(const fs::path& file, std::optional<Method> method) const {
     Row row;
     row.instance = name_from_path(file);
     row.file = printable(file.string());
     row.checksum = file_checksum(file);
-    row.method = request_.solve ? "solve" : name_of(request_.options.method, methods());
+    row.method = method ? name_of(*method, methods()) : "solve";
     row.threads = cores_.threads;
     for (const auto& [name, flag] : request_.flags)
       row.options.append(row.options.empty() ? "" : " ").append(flag);
@@ -117,10 +122,13 @@ class Batch {
   }
 
   /// Fills the row with a result or an error. Returns the result as JSON, if that is wanted.
-  std::string compute(const fs::path& file, Row& row) const {
+  std::string compute(const fs::path& file, std::optional<Method> method, const fs::path& certificate,
+                      Row& row) const {
     RunRequest single;
     single.instance.file = file;
     Options options = request_.options;
+    options.method = method.value_or(Method::automatic);
+    options.certificate = certificate;
     options.threads = cores_.threads;
     options.stop = stop_.get_token();
     History history;
@@ -133,7 +141,7 @@ class Batch {
               throw Error(
                   row.file +
                   ": batch cannot pair a table with its conflicts; use solve, or convert the tables to .gcc");
-            return request_.solve ? solve(read, given) : bound(read, given);
+            return method ? bound(read, given) : solve(read, given);
           });
       row.record(instance, result);
       return wants_json ? result_json(instance, row.method, result, history.moments(), run_flags(row)) : "";

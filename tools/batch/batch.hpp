@@ -15,18 +15,20 @@ namespace stabletree::cli {
 struct BatchRequest {
   std::vector<std::filesystem::path> paths;
   Shard shard;
-  bool solve = false;
+  std::vector<std::optional<Method>> methods{Method::automatic};  ///< Unset for `solve`.
   Options options;
   std::map<std::string, std::string> flags;  ///< The options that can change a result, as they were given.
   unsigned jobs = 0;                         ///< 0: as many as the CPUs and `options.threads` allow.
   std::filesystem::path output;
   std::filesystem::path results;
+  std::filesystem::path certificates;
   std::filesystem::path reference;
+  bool match_threads = false;  ///< Whether an earlier row counts only with the same number of threads.
   bool quiet = false;
 };
 
 struct BatchOutcome {
-  std::vector<Row> rows;  ///< In the order of the files. After a signal, only of those that were begun.
+  std::vector<Row> rows;  ///< By file, and then by method. After a signal, only of those that were begun.
   std::vector<std::string> warnings;
   std::string write_error;  ///< What ended the batch early, if an output failed.
 };

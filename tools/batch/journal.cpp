@@ -13,15 +13,17 @@ namespace {
 
 constexpr mode_t default_mode = 0666;  // the umask narrows it
 
-/// Neither the folder nor the thread count is part of it: a batch may resume on another machine.
-std::string key_of(const Row& row) {
-  const std::string name = std::filesystem::path(row.file).filename().string();
-  return fmt::format("{}\n{}\n{}\n{}", name, row.checksum, row.method, row.options);
-}
-
 }  // namespace
 
-Journal::Journal(const std::filesystem::path& path) : name_(printable(path.string())) {
+// A batch may resume on another machine, so the folder is no part of it, and the threads only on request.
+std::string Journal::key_of(const Row& row) const {
+  const std::string name = std::filesystem::path(row.file).filename().string();
+  return fmt::format("{}\n{}\n{}\n{}\n{}", name, row.checksum, row.method, row.options,
+                     match_threads_ ? row.threads.value_or(0) : 0);
+}
+
+Journal::Journal(const std::filesystem::path& path, bool match_threads)
+    : name_(printable(path.string())), match_threads_(match_threads) {
   std::error_code ignored;
   if (path == "-" || std::filesystem::is_other(path, ignored)) {
     throw Error(name_ + ": --output needs a regular file; --table csv prints the rows");

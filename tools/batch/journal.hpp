@@ -16,7 +16,7 @@ namespace stabletree::cli {
 class Journal {
  public:
   /// Creates the file or reads it. Throws `Error`, and changes nothing, if it holds anything else.
-  explicit Journal(const std::filesystem::path& path);
+  Journal(const std::filesystem::path& path, bool match_threads);
 
   /// An earlier result for a file of the same name and content, under the same settings.
   std::optional<Row> find(const Row& wanted) const;
@@ -25,11 +25,13 @@ class Journal {
   void append(const Row& row);
 
  private:
+  std::string key_of(const Row& row) const;
   std::string read_from(off_t offset) const;
   void append_line(std::string_view line);
   [[noreturn]] void fail() const;
 
   std::string name_;
+  bool match_threads_;
   Descriptor file_;
   std::map<std::string, Row> results_;
   std::set<std::string> failures_;

@@ -1,4 +1,5 @@
-// The folder of `batch --results`, in which no run replaces the result of another method or other options.
+// The folders of `batch --results` and `--certificates`, in which no run replaces the result of another
+// method or other options.
 #pragma once
 
 #include <filesystem>
@@ -17,6 +18,10 @@ void prepare_results_folder(const std::filesystem::path& folder,
 
 /// What tells a row's run from another of the same method, as flags.
 std::string run_flags(const Row& row);
+
+/// Where `--certificates` puts that of a row's run: the method and flags are always in its name.
+std::filesystem::path certificate_path(const std::filesystem::path& folder, const std::filesystem::path& file,
+                                       const Row& row);
 
 /// Writes NAME.json, unless that holds another run's result: the method and flags then join the name. Throws
 /// `Error`.

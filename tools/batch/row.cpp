@@ -66,6 +66,8 @@ void Row::record(const Instance& solved, const Result& result) {
   seconds = result.seconds;
 }
 
+bool has_finished(const Row& row) { return row.stop == "converged" || row.stop == "gap_limit"; }
+
 std::string csv_header() {
   std::string line;
   for (const Column& column : columns) line.append(column.name) += ',';

@@ -42,6 +42,9 @@ struct Row {
   bool operator==(const Row&) const = default;
 };
 
+/// Whether the run converged or reached its --gap.
+bool has_finished(const Row& row);
+
 /// Both end with a newline.
 std::string csv_header();
 std::string csv_line(const Row& row);

@@ -7,6 +7,7 @@
 #include <array>
 #include <functional>
 
+#include "core/io/csv/csv_reader.hpp"
 #include "tools/program/output/result_text.hpp"
 
 namespace stabletree::cli {
@@ -96,6 +97,19 @@ Table results_table(std::span<const Row> rows) {
   add("seconds", true,
       [](const Row& row) { return row.seconds ? fmt::format("{:.3f}", *row.seconds) : "-"; });
   return table;
+}
+
+std::string csv_table(const Table& table) {
+  std::string text;
+  for (std::size_t line = 0; line <= table.front().cells.size(); ++line) {
+    for (const auto& [title, numeric, cells] : table) {
+      const std::string& cell = line == 0 ? title : cells[line - 1];
+      text += line == 0 || !numeric ? csv_text(cell) : cell == number_text({}) ? "" : cell;
+      text += ',';
+    }
+    text.back() = '\n';
+  }
+  return text;
 }
 
 std::string markdown_table(const Table& table) {

@@ -27,6 +27,7 @@ Table results_table(std::span<const Row> rows);
 /// Exact, so that a printed bound is still a bound; "-" for none.
 std::string number_text(std::optional<double> value);
 
+std::string csv_table(const Table& table);
 std::string markdown_table(const Table& table);
 
 /// A tabular for the package booktabs.

@@ -5,7 +5,8 @@
 
 #include <memory>
 
-#include "tools/batch/table.hpp"
+#include "core/io/text/words.hpp"
+#include "tools/batch/methods_table.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/program/options/run_options.hpp"
 #include "tools/program/options/setters.hpp"
@@ -36,7 +37,8 @@ Shard parse_shard(std::string_view text) {
   return {parse_whole(text.substr(0, slash), 0, count), count};
 }
 
-/// The options of `bound`. --method also takes "solve", and what can change a result is noted for its row.
+/// The options of `bound`. --method takes a list, and "solve" too, and what can change a result is noted for
+/// its row.
 std::vector<Option> engine_options(BatchRequest& request) {
   std::vector<Option> options;
   add_method_options(options, request.options);
@@ -44,10 +46,15 @@ std::vector<Option> engine_options(BatchRequest& request) {
   for (Option& option : options) {
     if (option.name == "--method") {
       option.value_name += "|solve";
-      option.help = "A method of bound (default: auto), or solve";
+      option.help = "A method of bound (default: auto) or solve; or several, with commas between them";
       option.set = [&request, set = option.set](std::string_view text) {
-        request.solve = text == "solve";
-        if (!request.solve) set(text);
+        request.methods.clear();
+        for (const std::string_view name : split_words(text, ", ")) {
+          if (name != "solve") set(name);
+          const auto method = name != "solve" ? std::optional(request.options.method) : std::nullopt;
+          if (std::ranges::count(request.methods, method) == 0) request.methods.push_back(method);
+        }
+        if (request.methods.empty()) set(text);  // which refuses it
       };
     } else if (option.name == "--threads") {
       option.help = "Give each job N threads (default: the CPUs divided by the jobs)";
@@ -72,9 +79,15 @@ std::vector<Option> engine_options(BatchRequest& request) {
   return options;
 }
 
-std::string table_text(const std::vector<Row>& rows, Layout layout) {
-  if (layout == Layout::markdown) return markdown_table(results_table(rows));
-  if (layout == Layout::latex) return latex_table(results_table(rows));
+std::string table_text(const std::vector<Row>& rows, const Request& request) {
+  const Layout layout = request.layout;
+  const bool compared = request.batch.methods.size() > 1;
+  std::vector<Contender> contenders;
+  for (const Row& row : rows) contenders.push_back({row.file, row.method, &row});
+  const Table table = compared ? methods_table(contenders, layout == Layout::csv) : results_table(rows);
+  if (layout == Layout::markdown) return markdown_table(table);
+  if (layout == Layout::latex) return latex_table(table);
+  if (compared) return csv_table(table);
   std::string text = csv_header();
   for (const Row& row : rows) text += csv_line(row);
   return text;
@@ -82,7 +95,7 @@ std::string table_text(const std::vector<Row>& rows, Layout layout) {
 
 ExitCode batch(const Request& request) {
   const auto [rows, warnings, write_error] = run_batch(request.batch);
-  print_result(table_text(rows, request.layout));
+  print_result(table_text(rows, request));
   for (const std::string& warning : warnings) print_log(fmt::format("stabletree: warning: {}\n", warning));
   if (!write_error.empty()) throw Error(write_error);
   return std::ranges::all_of(rows, &std::string::empty, &Row::error) ? exit_success : exit_error;
@@ -97,8 +110,7 @@ Command batch_command() {
   options.insert(
       options.end(),
       {
-          {"PATH", "", "Instance files, and folders to search for .gcc and .cms files",
-           [&given](std::string_view text) { set_path(given.paths.emplace_back())(text); },
+          {"PATH", "", "Instance files, and folders to search for .gcc and .cms files", add_path(given.paths),
            Option::Count::one_or_more},
           {"--jobs", "N", "Run N instances at once (default: the CPUs divided by --threads, or else 1)",
            set_whole(given.jobs, 1, most_jobs)},
@@ -106,8 +118,12 @@ Command batch_command() {
            [&given](std::string_view text) { given.shard = parse_shard(text); }},
           {"--output", "F.csv", "Add each result to this file as it arrives; skip those that it has",
            set_path(given.output)},
+          {"--match-threads", "", "Skip only those that it has for the same number of threads",
+           set_flag(given.match_threads)},
           {"--results", "FOLDER", "Also write each result, with its tree, to FOLDER/NAME.json",
            set_path(given.results)},
+          {"--certificates", "FOLDER", "Write a certificate for each run to this folder",
+           set_path(given.certificates)},
           {"--reference", "F.csv", "Add the gaps to these known values", set_path(given.reference)},
           {"--table", choices(layout_names), "How to print the table (default: markdown)",
            set_choice(request->layout, layout_names)},
@@ -116,8 +132,9 @@ Command batch_command() {
   return {
       .name = "batch",
       .summary = "Run many instances, and print one table",
-      .examples = {"instances --method solve --time-limit 60 --output results.csv",
-                   "instances --method lp --jobs 4 --reference instances/reference.csv --table latex"},
+      .examples =
+          {"instances --method solve --time-limit 60 --output results.csv",
+           "instances --method mst,lp,cuts --jobs 4 --reference instances/reference.csv --table latex"},
       .options = std::move(options),
       .run = [request] { return batch(*request); },
       .configurable = true,

@@ -1,6 +1,9 @@
+#include <fmt/ranges.h>
+
 #include <memory>
 
 #include "core/certificate/check/certificate.hpp"
+#include "core/io/names/edge_text.hpp"
 #include "core/io/names/weight_text.hpp"
 #include "core/io/text/decimal.hpp"
 #include "tools/commands/commands.hpp"
@@ -23,7 +26,7 @@ ExitCode reject(std::string_view fault) {
   return exit_rejected;
 }
 
-ExitCode judge_tree(const Instance& instance, const Source& solution) {
+ExitCode judge_solution(const Instance& instance, const Source& solution) {
   const CheckedTree tree = check_tree(instance, solution);
   if (!tree.fault.empty()) return reject(tree.fault);
   print_result(
@@ -39,10 +42,25 @@ std::string claim_text(const check::Verdict& verdict) {
   return fmt::format("lower bound {}, upper bound {}", lower, *verdict.upper_bound);
 }
 
+/// A line for each of the options that the run had.
+std::string premises_text(const Instance& instance, const check::Premises& premises) {
+  std::string text;
+  for (const auto& [title, edges] :
+       {std::pair("required", &premises.required), std::pair("forbidden", &premises.forbidden)}) {
+    std::vector<std::string> names;
+    for (const std::uint32_t edge : *edges) names.push_back(edge_text(instance, edge));
+    if (!names.empty()) text += fmt::format("{} edges: {}\n", title, fmt::join(names, ", "));
+  }
+  return premises.cutoff ? fmt::format("{}cutoff: {}\n", text, *premises.cutoff) : text;
+}
+
 ExitCode judge_certificate(const Instance& instance, const Source& certificate) {
   const check::Verdict verdict = check::check_certificate(instance, certificate);
   if (!verdict.fault.empty()) return reject(verdict.fault);
-  print_result(fmt::format("valid: {}\n", claim_text(verdict)));
+  const bool restricted = !verdict.premises.required.empty() || !verdict.premises.forbidden.empty();
+  print_result(fmt::format("valid: {}{}\n{}", claim_text(verdict),
+                           restricted ? ", given the required and forbidden edges below" : "",
+                           premises_text(instance, verdict.premises)));
   return exit_success;
 }
 
@@ -51,7 +69,7 @@ ExitCode judge(const CheckRequest& request) {
     throw Error("check: exactly one of --solution and --certificate is required");
   const Instance instance = request.instance.read_and_remind();
   return request.solution.empty() ? judge_certificate(instance, file_source(request.certificate))
-                                  : judge_tree(instance, file_source(request.solution));
+                                  : judge_solution(instance, file_source(request.solution));
 }
 
 }  // namespace

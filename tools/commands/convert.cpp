@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "core/certificate/vipr/translation.hpp"
 #include "core/io/export/instance_writer.hpp"
 #include "core/io/text/words.hpp"
 #include "parallel/machine/options.hpp"
@@ -20,6 +21,7 @@ struct ConvertRequest {
   std::filesystem::path output;
   std::filesystem::path conflicts_out;
   std::filesystem::path proof_out;
+  std::filesystem::path certificate;
   std::optional<double> time_limit;
   InstanceFormat format = InstanceFormat::gcc;
 };
@@ -65,14 +67,31 @@ ExitCode convert_to_clauses(const ConvertRequest& request) {
   return exit_success;
 }
 
+ExitCode convert_to_proof(const ConvertRequest& request) {
+  require_distinct({request.instance.file, request.instance.conflicts, request.certificate, request.output});
+  OutputFile file(request.output);
+  const auto premises =
+      vipr::translate(request.instance.read_and_remind(), file_source(request.certificate), file).premises;
+  file.commit();
+  if (!premises.required.empty() || !premises.forbidden.empty())
+    print_log(
+        "Warning: the model has the run's required and forbidden edges, so it is no relaxation of the "
+        "instance, and the audit will refuse it.\n");
+  return exit_success;
+}
+
 ExitCode convert(const ConvertRequest& request) {
   const bool clauses = has_extension(request.output, ".cnf");
+  const bool proof = !request.certificate.empty();
+  if (proof != has_extension(request.output, ".vipr") && request.output != "-")
+    throw Error("convert: --certificate and a .vipr file for --output go together");
   if (!request.proof_out.empty() && !clauses)
     throw Error("convert: --proof-out goes with a formula, so --output must be a .cnf file");
   if (request.time_limit && request.proof_out.empty())
     throw Error("convert: --time-limit goes with --proof-out");
-  if (!request.conflicts_out.empty() && (clauses || format_of(request.output)))
+  if (!request.conflicts_out.empty() && (clauses || proof || format_of(request.output)))
     throw Error("convert: --conflicts-out goes with a table of edges, so --output must be a .csv file");
+  if (proof) return convert_to_proof(request);
   if (clauses) return convert_to_clauses(request);
   if (has_extension(request.output, ".csv") || !request.conflicts_out.empty())
     return convert_to_tables(request);
@@ -87,26 +106,29 @@ ExitCode convert(const ConvertRequest& request) {
 Command convert_command() {
   const auto request = std::make_shared<ConvertRequest>();
   const auto set_output = [&given = *request](std::string_view text) {
-    (has_extension(text, ".csv") || has_extension(text, ".cnf")
+    (has_extension(text, ".csv") || has_extension(text, ".cnf") || has_extension(text, ".vipr")
          ? set_path(given.output)
          : set_instance_output(given.output, given.format))(text);
   };
   std::vector<Option> options = request->instance.options();
   options.push_back({"--output", "F",
-                     "A .gcc, .cms, .csv, .lp, .mps or .cnf file; - is .gcc on standard output", set_output,
-                     Option::Count::required});
+                     "A .gcc, .cms, .csv, .lp, .mps, .cnf or .vipr file; - is .gcc on standard output",
+                     set_output, Option::Count::required});
   options.push_back({"--conflicts-out", "F.csv",
                      "Write the conflicts here, and the edges as a table to --output",
                      set_path(request->conflicts_out)});
+  options.push_back({"--certificate", "F", "Write this proof in VIPR's format, to a .vipr file",
+                     set_path(request->certificate)});
   options.push_back({"--proof-out", "F.drat", "Refute the .cnf formula, and write the proof here in DRAT",
                      set_path(request->proof_out)});
   options.push_back(
       {"--time-limit", "S", "Give that up after S wall seconds", set_non_negative(request->time_limit)});
   return {
       .name = "convert",
-      .summary = "Write an instance in another format, or as a flow model or formula for other solvers",
+      .summary = "Write an instance or a proof in another format, for other solvers and checkers",
       .examples = {"instances/example.gcc --output example.lp",
-                   "instances/example.gcc --output edges.csv --conflicts-out conflicts.csv"},
+                   "instances/example.gcc --output edges.csv --conflicts-out conflicts.csv",
+                   "instances/example.gcc --certificate proof.bin --output proof.vipr"},
       .options = std::move(options),
       .run = [request] { return convert(*request); },
   };

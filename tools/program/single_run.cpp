@@ -10,6 +10,7 @@
 #include "core/io/solution/multipliers_file.hpp"
 #include "parallel/machine/options.hpp"
 #include "parallel/machine/parallel_loop.hpp"
+#include "parallel/run/verdict.hpp"
 #include "tools/program/check/tree_check.hpp"
 #include "tools/program/output/progress_log.hpp"
 #include "tools/program/output/run_outputs.hpp"
@@ -34,7 +35,8 @@ class Stopwatch {
 
 struct ReadingStopped : std::exception {};
 
-/// Reads the instance, and into `options` the starting points. Unset if a limit or signal came first.
+/// Reads the instance, and into `options` the fixed edges and the starting points. Unset if a limit or signal
+/// came first.
 std::optional<Instance> read_inputs(const RunRequest& request, Options& options, const Stopwatch& clock,
                                     const Loop& loop) {
   std::optional<double> end = options.time_limit;
@@ -48,6 +50,13 @@ std::optional<Instance> read_inputs(const RunRequest& request, Options& options,
     if (!request.multipliers_in.empty()) {
       options.multipliers = parse_multipliers(file_source(request.multipliers_in, poll), instance);
     }
+    const auto add_edges = [&](std::span<const std::filesystem::path> lists,
+                               std::vector<std::uint32_t>& edges) {
+      for (const auto& path : lists)
+        std::ranges::copy(read_edges(instance, file_source(path, poll)), std::back_inserter(edges));
+    };
+    add_edges(request.required, options.required);
+    add_edges(request.forbidden, options.forbidden);
     if (!request.initial_solution.empty()) {
       CheckedTree tree = check_tree(instance, file_source(request.initial_solution, poll));
       if (!tree.fault.empty()) throw Error(tree.fault);
@@ -79,6 +88,7 @@ FinishedRun read_and_run(const RunRequest& request, Options options, const Engin
       };
     }
     result = engine(*instance, options);
+    if (request.multipliers_out.empty()) std::erase_if(result.notes, is_about_multipliers);
     for (std::string& reminder : request.instance.reminders(*instance))
       result.notes.push_back(std::move(reminder));
   } else {

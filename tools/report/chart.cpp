@@ -119,8 +119,10 @@ void Chart::add_line(const std::vector<Point>& points, std::string_view colour, 
 }
 
 void Chart::add_path(std::string_view path, std::string_view colour, std::string_view name, bool dashed) {
-  lines_ += fmt::format(R"(<path d="{}" stroke="{}"{}><title>{}</title></path>)", path, colour,
-                        dashed ? R"( stroke-dasharray="5 3")" : "", html_text(name));
+  const std::string stroke =
+      fmt::format(R"(stroke="{}"{})", colour, dashed ? R"( stroke-dasharray="5 3")" : "");
+  lines_ += fmt::format(R"(<path d="{}" {}><title>{}</title></path>)", path, stroke, html_text(name));
+  legend_.emplace_back(html_text(name), stroke);
 }
 
 std::string Chart::grid() const {
@@ -139,21 +141,44 @@ std::string Chart::grid() const {
   return svg;
 }
 
-std::string Chart::figure(std::string_view caption) const {
+std::string Chart::plot() const {
   return fmt::format(
-      R"svg(<figure><svg viewBox="0 0 {width} {height}" role="img" aria-label="{y_label} against {x_label}">
-<g opacity="0.3">{bands}</g>
+      R"svg(<g opacity="0.3">{bands}</g>
 <g font-size="12" fill="#444">{grid}
 <text x="{centre}" y="{baseline}" text-anchor="middle">{x_label}</text>
 <text transform="translate(12 {middle}) rotate(-90)" text-anchor="middle">{y_label}</text></g>
 <g fill="none" stroke-width="2">{lines}</g>
-</svg>
-<figcaption>{caption}</figcaption></figure>
 )svg",
-      fmt::arg("width", width), fmt::arg("height", height), fmt::arg("x_label", x_label_),
-      fmt::arg("y_label", y_label_), fmt::arg("bands", bands_), fmt::arg("grid", grid()),
-      fmt::arg("centre", (left + right) / 2), fmt::arg("middle", (top + bottom) / 2),
-      fmt::arg("baseline", height - 6), fmt::arg("lines", lines_), fmt::arg("caption", html_text(caption)));
+      fmt::arg("x_label", x_label_), fmt::arg("y_label", y_label_), fmt::arg("bands", bands_),
+      fmt::arg("grid", grid()), fmt::arg("centre", (left + right) / 2),
+      fmt::arg("middle", (top + bottom) / 2), fmt::arg("baseline", height - 6), fmt::arg("lines", lines_));
+}
+
+std::string Chart::figure(std::string_view caption) const {
+  return fmt::format(R"svg(<figure><svg viewBox="0 0 {} {}" role="img" aria-label="{} against {}">
+{}</svg>
+<figcaption>{}</figcaption></figure>
+)svg",
+                     width, height, y_label_, x_label_, plot(), html_text(caption));
+}
+
+std::string Chart::document(std::string_view caption) const {
+  constexpr double line_height = 18;
+  std::string legend;
+  double baseline = height;
+  for (const auto& [name, stroke] : legend_) {
+    baseline += line_height;
+    legend += fmt::format(R"(<path d="M{} {}h24" stroke-width="2" {}/><text x="{}" y="{}">{}</text>)", left,
+                          baseline - 4, stroke, left + 30, baseline, name);
+  }
+  return fmt::format(
+      R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="sans-serif">
+<title>{2}</title>
+<rect width="100%" height="100%" fill="#fff"/>
+{3}<g font-size="12" fill="#444">{4}</g>
+</svg>
+)svg",
+      width, baseline + line_height / 2, html_text(caption), plot(), legend);
 }
 
 }  // namespace stabletree::cli

@@ -46,11 +46,15 @@ class Chart {
   /// The plot as an HTML figure.
   std::string figure(std::string_view caption) const;
 
+  /// The same as an SVG file, with a legend.
+  std::string document(std::string_view caption) const;
+
  private:
   double x_pixel(double x) const;
   double y_pixel(double y) const;
   void add_path(std::string_view path, std::string_view colour, std::string_view name, bool dashed);
   std::string grid() const;
+  std::string plot() const;
 
   Axis axis_;
   std::string x_label_;
@@ -59,6 +63,7 @@ class Chart {
   Range y_;
   std::string bands_;
   std::string lines_;
+  std::vector<std::pair<std::string, std::string>> legend_;  // names, and how their lines are drawn
 };
 
 }  // namespace stabletree::cli

@@ -28,11 +28,16 @@ std::vector<std::string> distinct_labels(std::span<const RunRecord* const> runs)
   return labels;
 }
 
-std::string comparison_of(std::span<const RunRecord* const> runs) {
+struct Courses {
   std::vector<Course> courses;
   Range seconds = empty_range;
   Range bounds = empty_range;
   Range trees = empty_range;
+};
+
+Courses courses_of(std::span<const RunRecord* const> runs) {
+  Courses all;
+  auto& [courses, seconds, bounds, trees] = all;
   for (const RunRecord* run : runs) {
     const Course& course = courses.emplace_back(course_of(*run));
     seconds.include(course.seconds.low);
@@ -40,6 +45,11 @@ std::string comparison_of(std::span<const RunRecord* const> runs) {
     for (const Point point : course.bounds) bounds.include(point.y);
     for (const Point point : course.trees) trees.include(point.y);
   }
+  return all;
+}
+
+std::string comparison_of(std::span<const RunRecord* const> runs) {
+  const auto [courses, seconds, bounds, trees] = courses_of(runs);
   Chart bound_chart("seconds", seconds, "lower bound", bounds);
   Chart tree_chart("seconds", seconds, "best tree", trees);
   Table legend{{"run", false, distinct_labels(runs)},
@@ -62,6 +72,20 @@ std::string comparison_of(std::span<const RunRecord* const> runs) {
 }
 
 }  // namespace
+
+Chart progress_chart(std::span<const RunRecord> runs) {
+  std::vector<const RunRecord*> all;
+  for (const RunRecord& run : runs) all.push_back(&run);
+  auto [courses, seconds, weights, trees] = courses_of(all);
+  weights = {std::min(weights.low, trees.low), std::max(weights.high, trees.high)};
+  const std::vector<std::string> labels = distinct_labels(all);
+  Chart chart("seconds", seconds, "weight", weights);
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    chart.add_steps(courses[i].bounds, colour(i), labels[i] + ": lower bound");
+    chart.add_steps(courses[i].trees, colour(i), labels[i] + ": best tree", true);
+  }
+  return chart;
+}
 
 std::string comparison_section(std::span<const RunRecord> runs) {
   std::map<std::string, std::vector<const RunRecord*>> by_instance;

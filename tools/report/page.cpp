@@ -47,7 +47,8 @@ std::string runs_html(std::span<const RunRecord> runs) {
   }
   std::string html;
   if (rows.size() > 1)
-    html += scaling_section(runs) + comparison_section(runs) + profile_section(runs) + "<h2>Results</h2>\n";
+    html += scaling_section(runs) + comparison_section(runs) + quality_section(runs) + profile_section(runs) +
+            "<h2>Results</h2>\n";
   Table table = results_table(rows);
   if (!runs.empty() && !runs.front().origin.empty()) table.push_back(std::move(origins));
   html += html_table(table);
@@ -63,17 +64,20 @@ std::string runs_html(std::span<const RunRecord> runs) {
 
 }  // namespace
 
+std::string take_common_origin(std::span<RunRecord> runs) {
+  std::string origin = runs.empty() ? "" : runs.front().origin;
+  if (std::ranges::count(runs, origin, &RunRecord::origin) != std::ssize(runs)) return "";
+  for (RunRecord& run : runs) run.origin.clear();
+  return origin;
+}
+
 std::string report_page(Records records) {
   std::vector<RunRecord>& runs = records.runs;
   std::string html = std::string(head) + benchmark_section(records.benchmarks);
   if (runs.empty() && !records.benchmarks.empty()) return html.append(foot);
   if (!records.benchmarks.empty()) html += "<h2>Runs</h2>\n";
-  // An origin that all runs share is said once, and not in every label.
-  const std::string origin = runs.empty() ? "" : runs.front().origin;
-  if (!runs.empty() && std::ranges::count(runs, origin, &RunRecord::origin) == std::ssize(runs)) {
-    if (origin != unknown_origin) html += fmt::format("<p>{}</p>\n", html_text(origin));
-    for (RunRecord& run : runs) run.origin.clear();
-  }
+  if (const std::string origin = take_common_origin(runs); !origin.empty() && origin != unknown_origin)
+    html += fmt::format("<p>{}</p>\n", html_text(origin));
   return (html + runs_html(runs)).append(foot);
 }
 

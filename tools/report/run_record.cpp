@@ -160,8 +160,6 @@ std::string setting_of(const RunRecord& run) {
   return with_origin(fmt::format("{} --threads {}", command_of(run.row), number_text(run.row.threads)), run);
 }
 
-bool has_finished(const Row& row) { return row.stop == "converged" || row.stop == "gap_limit"; }
-
 void parse_records(const std::string& content, const std::string& name, Records& records) {
   const std::size_t start = content.find_first_not_of(" \t\r\n");
   if (start != std::string::npos && content[start] == '{') return parse_json(content, name, records);

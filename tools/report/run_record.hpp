@@ -47,9 +47,6 @@ std::string instance_key(const Row& row);
 std::string method_of(const RunRecord& run);
 std::string setting_of(const RunRecord& run);
 
-/// Whether the run converged or reached its --gap.
-bool has_finished(const Row& row);
-
 /// Adds one or more JSON results and benchmarks, or a batch's CSV; the content decides. `name` is the file's.
 /// Throws `Error`.
 void parse_records(const std::string& content, const std::string& name, Records& records);

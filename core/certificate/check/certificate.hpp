@@ -5,12 +5,22 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/io/bytes/source.hpp"
 #include "stabletree/instance.hpp"
 #include "stabletree/result.hpp"
 
 namespace stabletree::check {
+
+struct Transcript;
+
+/// The claim is only about the trees that hold all required edges and no forbidden one.
+struct Premises {
+  std::vector<std::uint32_t> required;
+  std::vector<std::uint32_t> forbidden;
+  std::optional<std::string> cutoff;  ///< The run's. No bound rests on it.
+};
 
 /// Weights are exact decimal numbers.
 struct Verdict {
@@ -19,9 +29,11 @@ struct Verdict {
   std::optional<std::string> lower_bound{};  ///< Unset when infeasible.
   std::optional<std::string> upper_bound{};  ///< The most that the claimed tree weighs.
   std::uint64_t steps = 0;                   ///< How many were replayed.
+  Premises premises{};
 };
 
 /// The instance must keep the promises of its header. Throws `Error` only if the file cannot be read.
-Verdict check_certificate(const Instance& instance, const Source& certificate);
+Verdict check_certificate(const Instance& instance, const Source& certificate,
+                          Transcript* transcript = nullptr);
 
 }  // namespace stabletree::check

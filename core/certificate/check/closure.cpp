@@ -42,18 +42,26 @@ Wide Closure::close(State& state, const Prices& prices, Wide threshold) {
   for (;;) {
     const Wide bound = cheapest(state, prices);
     if (bound > threshold) return bound;
-    if (prices.bases == Bases::trees) {
-      drop_from_tree(state, threshold - bound);
-      replace_in_tree(threshold - bound);
-    } else {
-      exchange_in_set(state, threshold - bound);
-    }
     excluded_ = false;
-    for (const Candidate& member : base_) {
-      if (!member.replaceable && !decide(state, member.edge, Side::in)) return infinite;
+    for (const Index edge : exchange(state, prices.bases, threshold - bound)) {
+      if (!decide(state, edge, Side::in)) return infinite;
     }
     if (!excluded_) return bound;
   }
+}
+
+const std::vector<Index>& Closure::exchange(State& state, Bases bases, Wide room) {
+  if (bases == Bases::trees) {
+    drop_from_tree(state, room);
+    replace_in_tree(room);
+  } else {
+    exchange_in_set(state, room);
+  }
+  needed_.clear();
+  for (const Candidate& member : base_) {
+    if (!member.replaceable) needed_.push_back(member.edge);
+  }
+  return needed_;
 }
 
 void Closure::exchange_in_set(State& state, Wide room) {

@@ -28,6 +28,10 @@ class Closure {
   /// The price of the cheapest base that agrees with the state, or `infinite`.
   Wide cheapest(const State& state, const Prices& prices);
 
+  /// After that: fixes out the edges that no base within `room` of the cheapest holds, and returns those that
+  /// all of them hold.
+  const std::vector<Index>& exchange(State& state, Bases bases, Wide room);
+
   /// Fixes edges until no more follow. Returns a bound on the state's trees priced within the threshold.
   Wide close(State& state, const Prices& prices, Wide threshold = no_threshold);
 
@@ -58,6 +62,7 @@ class Closure {
   bool excluded_ = false;        // whether a conflict has fixed an edge out
   std::vector<Candidate> base_;  // these two are cheapest first
   std::vector<Candidate> rest_;
+  std::vector<Index> needed_;
   Components contracted_;
   Components joined_;
   std::vector<std::vector<Index>> incident_;

@@ -29,6 +29,14 @@ struct Inequality {
 
 class Cuts {
  public:
+  enum class Kind : std::uint8_t { conflict, subtour, cover, cut };
+
+  struct Part {
+    Kind kind;
+    std::uint64_t number;  // its limit, or its label
+    std::vector<Index> members{};
+  };
+
   Cuts(const Instance& instance, const Ledger& ledger)
       : instance_(instance), ledger_(ledger), sum_(instance.edges.size()) {}
 
@@ -41,15 +49,11 @@ class Cuts {
   /// Rejects a cut that was not verified at `entry` or above it.
   const Inequality& find(std::uint64_t label, std::size_t entry) const;
 
+  /// These two are of the cut last read.
+  std::uint64_t label() const { return label_; }
+  const std::vector<Part>& parts() const { return parts_; }
+
  private:
-  enum class Kind : std::uint8_t { conflict, subtour, cover, cut };
-
-  struct Part {
-    Kind kind;
-    std::uint64_t number;  // its limit, or its label
-    std::vector<Index> members{};
-  };
-
   struct Verified {
     Inequality cut;
     std::size_t entry;

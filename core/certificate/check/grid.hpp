@@ -17,17 +17,6 @@ namespace stabletree::check {
 
 class Grid {
  public:
-  /// Reads its part of the header. Any tiers give a valid bound, so it checks only that the numbers fit.
-  Grid(Input& input, unsigned version, const Instance& instance);
-
-  const ExactWeights& weights() const { return weights_; }
-  const std::vector<Number>& costs() const { return costs_; }
-  Number unit() const { return unit_; }
-
-  /// The least weight of a tree that costs at least this.
-  BigInt least_weight(Wide cost) const;
-
- private:
   struct Tier {
     BigInt base;
     BigInt step;
@@ -35,6 +24,18 @@ class Grid {
     Number radix = 1;
   };
 
+  /// Reads its part of the header. Any tiers give a valid bound, so it checks only that the numbers fit.
+  Grid(Input& input, unsigned version, const Instance& instance);
+
+  const ExactWeights& weights() const { return weights_; }
+  const std::vector<Number>& costs() const { return costs_; }
+  const std::vector<Tier>& tiers() const { return tiers_; }
+  Number unit() const { return unit_; }
+
+  /// The least weight of a tree that costs at least this.
+  BigInt least_weight(Wide cost) const;
+
+ private:
   void read_first_version(Input& input);
   void take_digits();
 

@@ -44,15 +44,19 @@ class Ledger {
     entries_[position].bound = std::max(entries_[position].bound, bound);
   }
 
+  /// The entry then proves nothing, and nor does any below it.
+  void discard(std::size_t position) { entries_[position].threshold = -infinite; }
+
+  const Entry& operator[](std::size_t position) const { return entries_[position]; }
   std::size_t parent(std::size_t position) const { return entries_[position].parent; }
   std::size_t size() const { return entries_.size(); }
 
   /// The value of the root.
   Wide fold();
-
- private:
+  /// Of any entry, after that.
   Wide value(std::size_t position) const;
 
+ private:
   std::deque<Entry> entries_;
   std::map<std::size_t, Conversion> conversions_;
 };

@@ -20,6 +20,8 @@ struct EdgeNames {
     return static_cast<Index>(place - part->begin());
   }
 
+  Index global(Index edge) const { return part ? (*part)[edge] : edge; }
+
   Index read(Input& input) const { return local(input.below(count)); }
 };
 

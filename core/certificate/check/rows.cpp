@@ -81,4 +81,20 @@ Prices RowEvidence::relax(const Prices& objective, const State& state, const Con
   return {objective.bases, std::move(costs), -penalty, state};
 }
 
+void RowEvidence::transcribe(std::size_t scope, Transcript& transcript, Transcript::Step& step) {
+  step.kind = Transcript::Kind::rows;
+  step.rows.reserve(rows_.size());
+  for (const auto& [position, multiplier] : rows_) {
+    Row& row = table_->rows[position];
+    if (!row.transcribed) {
+      row.transcribed = transcript.rows.size();
+      const auto members = std::span(table_->members).subspan(row.begin, row.size);
+      transcript.rows.push_back({{members.begin(), members.end()}, row.limit});
+    }
+    step.rows.emplace_back(*row.transcribed, multiplier);
+  }
+  for (const auto& [label, multiplier] : cuts_)
+    step.cuts.emplace_back(transcript.cut_places.at({scope, label}), multiplier);
+}
+
 }  // namespace stabletree::check

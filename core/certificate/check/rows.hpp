@@ -10,6 +10,7 @@
 #include "core/certificate/check/cuts.hpp"
 #include "core/certificate/check/input.hpp"
 #include "core/certificate/check/state.hpp"
+#include "core/certificate/check/transcript.hpp"
 
 namespace stabletree::check {
 
@@ -36,12 +37,16 @@ class RowEvidence {
   /// Rejects a false row.
   Prices relax(const Prices& objective, const State& state, const Context& context, std::size_t parent);
 
+  /// Copies that evidence to a step of the transcript. `scope` is the context's number.
+  void transcribe(std::size_t scope, Transcript& transcript, Transcript::Step& step);
+
  private:
   struct Row {
     Index limit;
     Index size;
     std::size_t begin;
     std::optional<std::pair<std::size_t, Conflicts::Version>> verified{};  // in which context
+    std::optional<Index> transcribed{};
   };
 
   struct Table {

@@ -14,10 +14,13 @@ enum class Evidence : std::uint8_t { none, listed_rows, squares, named_rows };
 
 }  // namespace
 
-Steps::Steps(const Instance& instance, const Grid& grid, Input& input)
+Steps::Steps(const Instance& instance, const Premises& premises, const Grid& grid, Input& input,
+             Transcript* transcript)
     : instance_(instance),
+      premises_(premises),
       grid_(grid),
       input_(input),
+      transcript_(transcript),
       whole_(std::make_shared<Scope>(std::shared_ptr<const Instance>(std::shared_ptr<void>(), &instance),
                                      EdgeNames{instance.edges.size()}, ledger_)),
       rows_(instance.edges.size()) {
@@ -25,8 +28,22 @@ Steps::Steps(const Instance& instance, const Grid& grid, Input& input)
   for (const auto [a, b] : instance.conflicts) {
     if (a == b) root.state[a] = Side::out;
   }
+  for (const Index edge : premises.forbidden) root.state[edge] = Side::out;
+  for (const Index edge : premises.required) {
+    if (whole_->closure.decide(root.state, edge, Side::in)) continue;
+    ledger_.add({.bound = infinite});
+    return;
+  }
   root.objective = std::make_shared<const Prices>(Bases::trees, grid.costs(), 0, root.state);
   open(0, std::move(root), {}, grid.unit(), 0);
+}
+
+Wide Steps::bound() {
+  if (transcript_ != nullptr) {
+    transcript_->ledger = ledger_;
+    transcript_->steps.resize(ledger_.size());
+  }
+  return ledger_.fold();
 }
 
 // Null if the step is closed, used up or unknown.
@@ -55,6 +72,11 @@ void Steps::open(std::uint64_t name, Step step, Ledger::Entry entry, Number grid
   keep(name, std::move(step));
 }
 
+void Steps::close(const Step& step, Transcript::Kind reason) {
+  const std::size_t entry = ledger_.add({.bound = infinite, .parent = step.entry});
+  if (transcript_ != nullptr) transcript_->at(entry).kind = reason;
+}
+
 void Steps::read_step(bool trunk) {
   const std::uint64_t name = input_.word();
   const std::uint64_t parent_name = input_.word();
@@ -74,8 +96,8 @@ void Steps::read_step(bool trunk) {
   if (!parent->trunk && (entry.side == Side::free || std::exchange(parent->branched, true)))
     open_.erase(parent_name);
 
+  std::optional<Prices> relaxed;
   if (entry.side == Side::free || scope.closure.decide(step.state, entry.edge, entry.side)) {
-    std::optional<Prices> relaxed;
     if (evidence == Evidence::listed_rows || evidence == Evidence::named_rows)
       relaxed = rows_.relax(*step.objective, step.state,
                             {scope.names, scope.number, scope.conflicts, scope.cuts}, entry.parent);
@@ -85,6 +107,12 @@ void Steps::read_step(bool trunk) {
     entry.threshold = threshold;
   }
   step.entry = ledger_.add(entry);
+  if (transcript_ != nullptr) {
+    Transcript::Step& copy = transcript_->at(step.entry);
+    if (entry.side != Side::free) copy.edge = scope.names.global(entry.edge);
+    if (relaxed && evidence == Evidence::squares) copy.kind = Transcript::Kind::squares;
+    if (relaxed && evidence != Evidence::squares) rows_.transcribe(scope.number, *transcript_, copy);
+  }
   if (entry.bound <= threshold) keep(name, std::move(step));
 }
 
@@ -113,6 +141,8 @@ void Steps::read_conflict() {
     assumption_->possible = survives(assumption_->state, *step, b, Side::out);
   }
   step->conflicts = scope.conflicts.imply(a, b);
+  if (transcript_ != nullptr)
+    transcript_->at(step->entry).conflicts.emplace_back(scope.names.global(a), scope.names.global(b));
 
   if (step->state[a] != Side::in && step->state[b] != Side::in) return;
   const bool possible = scope.closure.decide(step->state, step->state[a] == Side::in ? b : a, Side::out);
@@ -142,6 +172,11 @@ void Steps::read_decomposition() {
   }
   const Wide tree_half =
       scope.closure.cheapest(parent->state, {Bases::trees, std::move(rest), 0, parent->state});
+  if (transcript_ != nullptr) {
+    Transcript::Step& copy = transcript_->at(ledger_.size()) = {Transcript::Kind::decomposition};
+    for (Index edge = 0; edge < multipliers.size(); ++edge)
+      copy.edges.emplace_back(scope.names.global(edge), multipliers[edge]);
+  }
   auto objective = std::make_shared<const Prices>(Bases::sets, std::move(multipliers), 0, parent->state);
   open(name, {parent->scope, 0, parent->state, std::move(objective), parent->conflicts},
        {.parent = parent->entry}, std::max<Number>(grid, 1), tree_half);
@@ -151,7 +186,9 @@ void Steps::read_cut() {
   const Step* const step = visit(input_.word());
   Scope& scope = scope_of(step);
   scope.cuts.read(input_, scope.names);
-  if (step != nullptr) scope.cuts.verify(step->entry, step->state, scope.conflicts);
+  if (step == nullptr) return;
+  scope.cuts.verify(step->entry, step->state, scope.conflicts);
+  if (transcript_ != nullptr) transcript_->add_cut(step->entry, scope.number, scope.names, scope.cuts);
 }
 
 void Steps::read_parts() {
@@ -175,12 +212,14 @@ void Steps::read_parts() {
   for (Index edge = 0; edge < listed.size(); ++edge)
     fixed += !listed[edge] && parent->state[edge] == Side::in ? parent->objective->costs[edge] : 0;
   const std::size_t sum = ledger_.add({.bound = fixed, .parent = parent->entry});
+  if (transcript_ != nullptr) transcript_->at(sum).kind = Transcript::Kind::sum;
   std::vector<Minor> minors = minors_of(*scope.instance, scope.conflicts, parent->state, parts);
   for (std::size_t i = 0; i < parts.size(); ++i) {
     std::vector<Number> costs;
     for (Index& edge : parts[i]) {
       costs.push_back(parent->objective->costs[edge]);
-      if (scope.names.part) edge = (*scope.names.part)[edge];
+      edge = scope.names.global(edge);
+      if (transcript_ != nullptr) transcript_->at(ledger_.size()).edges.emplace_back(edge, costs.back());
     }
     auto& [minor, state] = minors[i];
     auto own = std::make_shared<Scope>(std::make_shared<const Instance>(std::move(minor)),
@@ -213,7 +252,7 @@ void Steps::read_exact_tree() {
     if (components.unite(instance_.edges[edge].u, instance_.edges[edge].v)) weight += edge_weight;
   }
   lightest_closed_ = std::min(weight, lightest_closed_.value_or(weight));
-  ledger_.raise(step->entry, infinite);
+  close(*step, Transcript::Kind::exact_tree);
   open_.erase(name);
 }
 
@@ -225,7 +264,7 @@ void Steps::read_refutation() {
   const Scope& scope = scope_of(step);
   check::read_refutation(input_, *scope.instance, scope.names, step != nullptr ? &step->state : nullptr,
                          scope.conflicts);
-  if (step != nullptr) ledger_.raise(step->entry, infinite);
+  if (step != nullptr) close(*step, Transcript::Kind::refutation);
 }
 
 // Each of these edges is the lightest across some cut. So it can enter any tree that lacks it, for another
@@ -235,6 +274,8 @@ void Steps::read_free_edges() {
   const std::uint64_t name = input_.word();
   std::vector<bool> listed(instance_.edges.size());
   for (Index count = input_.count(); count > 0; --count) listed[whole_->names.read(input_)] = true;
+  require(premises_.required.empty() && premises_.forbidden.empty(),
+          "no edge is free where some are required or forbidden");
   const Step* const root = visit(0);
   if (root == nullptr) return;
   require(root->entry == 0, "two steps have one number");
@@ -258,6 +299,7 @@ void Steps::read_free_edges() {
   }
   const Wide bound = possible ? whole_->closure.close(step.state, *step.objective) : infinite;
   step.entry = ledger_.add({.bound = bound});
+  if (transcript_ != nullptr) transcript_->at(step.entry).kind = Transcript::Kind::free_edges;
   if (bound < infinite) keep(name, std::move(step));
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <unordered_map>
 
+#include "core/certificate/check/certificate.hpp"
 #include "core/certificate/check/closure.hpp"
 #include "core/certificate/check/grid.hpp"
 #include "core/certificate/check/ledger.hpp"
@@ -18,7 +19,9 @@ namespace stabletree::check {
 /// the checker may have closed a step that the solver went on with, and ignoring one can only prove less.
 class Steps {
  public:
-  Steps(const Instance& instance, const Grid& grid, Input& input);
+  /// `transcript` may be null.
+  Steps(const Instance& instance, const Premises& premises, const Grid& grid, Input& input,
+        Transcript* transcript);
 
   void read_step(bool trunk);
   void read_conflict();
@@ -32,7 +35,7 @@ class Steps {
 
   /// No conflict-free spanning tree costs less, but for those that weigh at least `lightest_closed`. It is a
   /// multiple of the unit, or `infinite`.
-  Wide bound() { return ledger_.fold(); }
+  Wide bound();
   const std::optional<BigInt>& lightest_closed() const { return lightest_closed_; }
   std::size_t count() const { return ledger_.size(); }
 
@@ -76,13 +79,16 @@ class Steps {
   Step* visit(std::uint64_t name);
   void keep(std::uint64_t name, Step step);
   void open(std::uint64_t name, Step step, Ledger::Entry entry, Number grid, Wide added);
+  void close(const Step& step, Transcript::Kind reason);
   static bool survives(State& state, const Step& step, Index edge, Side side);
   /// A record below a step that is not there is read as one about the instance.
   Scope& scope_of(const Step* step) { return step != nullptr ? *step->scope : *whole_; }
 
   const Instance& instance_;
+  const Premises& premises_;
   const Grid& grid_;
   Input& input_;
+  Transcript* const transcript_;
   Ledger ledger_;
   const std::shared_ptr<Scope> whole_;
   std::unordered_map<std::uint64_t, Step> open_;

@@ -1,11 +1,14 @@
 #include "core/certificate/write/frame.hpp"
 
+#include <fmt/format.h>
+
 #include "core/certificate/write/encoding.hpp"
 #include "core/io/instance/fingerprint.hpp"
 
 namespace stabletree {
 
-std::string certificate_header(const Instance& instance, const Scale& scale) {
+std::string certificate_header(const Instance& instance, const Scale& scale,
+                               const Restrictions& restrictions) {
   std::string header = "stabletree certificate 3\n";
   put(header, fingerprint(instance));
   const auto tiers = scale.tiers();
@@ -18,7 +21,13 @@ std::string certificate_header(const Instance& instance, const Scale& scale) {
     put(header, largest_digit);
   }
   put(header, scale.unit());
-  return header;
+  if (restrictions == Restrictions()) return header;
+  header += 'F';
+  put_ascending(header, restrictions.required);
+  put_ascending(header, restrictions.forbidden);
+  const std::string cutoff = restrictions.cutoff ? fmt::format("{}", *restrictions.cutoff) : "";
+  put(header, cutoff.size());
+  return header + cutoff;
 }
 
 std::string certificate_claim(const Result& result, Cost bound) {

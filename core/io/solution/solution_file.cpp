@@ -34,8 +34,8 @@ class EdgeListReader {
   EdgeListReader(Source source, const Instance& instance, const EdgeFinder& finder)
       : lines_(std::move(source), solution_format), instance_(instance), finder_(finder) {}
 
-  std::vector<ListedEdge> read() && {
-    while (edges_.size() < instance_.vertices && lines_.next_line()) {
+  std::vector<ListedEdge> read(std::size_t most) && {
+    while (edges_.size() < most && lines_.next_line()) {
       const std::string_view line = lines_.rest();
       const std::string_view data = without_label(line);
       if (take_names(line) || (data != line && take_names(data))) continue;
@@ -97,13 +97,13 @@ class EdgeListReader {
   std::vector<std::pair<std::uint64_t, std::string>> remarks_;  // each one's line, and why it is no edge
 };
 
-std::vector<ListedEdge> parse_tree_table(Source source, const CsvKind& kind, const Instance& instance,
-                                         const EdgeFinder& finder) {
+std::vector<ListedEdge> parse_tree_table(Source source, const CsvKind& kind, const EdgeFinder& finder,
+                                         std::size_t most) {
   CsvReader table(std::move(source), kind);
   const EdgeColumns columns(table);
   std::vector<ListedEdge> edges;
   table.for_each_row(most_edges, [&](CsvRows& rows) {
-    if (edges.size() < instance.vertices) edges.push_back({finder.find(columns.mention(rows)), rows.line()});
+    if (edges.size() < most) edges.push_back({finder.find(columns.mention(rows)), rows.line()});
   });
   return edges;
 }
@@ -111,7 +111,7 @@ std::vector<ListedEdge> parse_tree_table(Source source, const CsvKind& kind, con
 /// Solvers put a variable's value after its name. They differ in all else, so all else is passed over.
 class ModelSolution {
  public:
-  explicit ModelSolution(const Instance& instance) : most_(instance.vertices) {
+  explicit ModelSolution(const Instance& instance) {
     for (std::uint32_t edge = 0; edge < instance.edges.size(); ++edge)
       edges_.emplace(choice_name(instance, edge), edge);
   }
@@ -122,12 +122,12 @@ class ModelSolution {
     return occurs;
   }
 
-  std::vector<ListedEdge> read(Source source) const {
+  std::vector<ListedEdge> read(Source source, std::size_t most) const {
     // Ten times what solvers allow by default.
     constexpr double tolerance = 1e-4;
     LineReader lines(std::move(source), solution_format);
     std::vector<ListedEdge> chosen;
-    while (chosen.size() < most_ && lines.next_line()) {
+    while (chosen.size() < most && lines.next_line()) {
       if (lines.line() > most_conflicts) lines.fail("too long for a solution");
       for_each_value(lines.rest(), [&](std::uint32_t edge, double value) {
         if (std::abs(value) <= tolerance) return;
@@ -152,21 +152,22 @@ class ModelSolution {
     }
   }
 
-  std::size_t most_;
   std::unordered_map<std::string, std::uint32_t> edges_;
 };
 
 }  // namespace
 
-std::vector<ListedEdge> parse_solution(Source source, const Instance& instance, const EdgeFinder& finder) {
+std::vector<ListedEdge> parse_solution(Source source, const Instance& instance, const EdgeFinder& finder,
+                                       std::size_t most) {
   const std::string start = peek_text(source);
   CsvKind table{{{"source", "target"}}, "a table of a tree needs the columns source and target, or id"};
   if (!instance.edge_ids.empty()) table.choices.push_back({"id"});
-  if (is_table(start, table)) return parse_tree_table(std::move(source), table, instance, finder);
+  if (is_table(start, table)) return parse_tree_table(std::move(source), table, finder, most);
   if (start.find("x_") != std::string::npos) {
-    if (const ModelSolution model(instance); model.occurs_in(start)) return model.read(std::move(source));
+    if (const ModelSolution model(instance); model.occurs_in(start))
+      return model.read(std::move(source), most);
   }
-  return EdgeListReader(std::move(source), instance, finder).read();
+  return EdgeListReader(std::move(source), instance, finder).read(most);
 }
 
 void write_solution(OutputFile& file, const Instance& instance, std::span<const std::uint32_t> tree) {

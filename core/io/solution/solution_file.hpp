@@ -15,9 +15,10 @@ struct ListedEdge {
   std::uint64_t line = 0;  ///< 0 where lines mean nothing.
 };
 
-/// Reads a list of edges, a table of them, or another solver's values for the flow model. It keeps no more
-/// edges than the graph has vertices, which is already too many for a tree. Throws `Error`.
-std::vector<ListedEdge> parse_solution(Source source, const Instance& instance, const EdgeFinder& finder);
+/// Reads a list of edges, a table of them, or another solver's values for the flow model. It stops after
+/// `most` edges. Throws `Error`.
+std::vector<ListedEdge> parse_solution(Source source, const Instance& instance, const EdgeFinder& finder,
+                                       std::size_t most);
 
 /// Lines `u v`, or a CSV table if the instance has names.
 void write_solution(OutputFile& file, const Instance& instance, std::span<const std::uint32_t> tree);

@@ -26,6 +26,9 @@ class ExactWeights {
   /// How much more it can be.
   BigInt slack(std::size_t edge) const;
 
+  /// How many units make 1.
+  BigInt denominator() const { return pow(BigInt(10), static_cast<unsigned>(-exponent_)); }
+
   /// So many units as a decimal number, exactly, and as the nearest double.
   std::string text(const BigInt& units) const;
   double value(const BigInt& units) const;

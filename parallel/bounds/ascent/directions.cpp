@@ -26,12 +26,56 @@ Cost Directions::potential(const DualPoint& point, EdgeId edge) const {
                   beyond(point.set_cost(), cache_.most({edge, point.side_in_tree(edge)})));
 }
 
-std::optional<Direction> Directions::select(const DualPoint& point, Selection rule, Budget& budget) {
+void Directions::prepare(const DualPoint& point, Budget& budget) {
   cache_.add_neighbours(point);
   if (misses_ - misses_at_warm_up_ >= misses_per_warm_up) {
     oracle_.warm_up(point.multipliers(), budget);
     misses_at_warm_up_ = misses_;
   }
+}
+
+Job Directions::job_for(const DualPoint& point, const Probe& posed, std::function<void(const Probe&)> then) {
+  const auto probe = std::make_shared<Probe>(posed);
+  return {probe_work_, [this, &point, probe](Budget& own) { ask(point, *probe, own); },
+          [this, probe, then = std::move(then)](Work spent) {
+            probe_work_ = (3 * probe_work_ + spent) / 4 + 1;
+            then(*probe);
+          }};
+}
+
+std::vector<Direction> Directions::all(const DualPoint& point, Budget& budget) {
+  prepare(point, budget);
+  const std::span<const EdgeId> edges = point.violated_edges();
+  std::size_t next = 0;
+  coordinate(oracle_.platform(), budget, [&]() -> std::optional<Job> {
+    while (next < edges.size()) {
+      const Probe posed = pose(point, edges[next++], 0, infinite_cost);
+      if (posed.open) return job_for(point, posed, [&](const Probe& probe) { conclude(point, probe); });
+    }
+    return std::nullopt;
+  });
+  std::vector<Direction> directions;
+  for (const EdgeId edge : edges) {
+    const Decision flip{edge, point.side_in_tree(edge)};
+    const Cost least = std::clamp(cache_.least(flip), point.set_cost(), cache_.most(flip));
+    directions.push_back({edge, flip.side, point.tree_flip_cost(edge), beyond(point.set_cost(), least)});
+  }
+  return directions;
+}
+
+bool Directions::is_exact(const DualPoint& point, const Direction& direction) const {
+  return above(point.set_cost(), direction.set_flip) == cache_.most(direction.flip());
+}
+
+void Directions::learn(const DualPoint& point) {
+  cache_.add_set(point.set(), point.set_cost());
+  for (const EdgeId edge : point.problem().edges()) {
+    for (const Fixing side : {Fixing::in, Fixing::out}) cache_.add_bound({edge, side}, point.set_cost());
+  }
+}
+
+std::optional<Direction> Directions::select(const DualPoint& point, Selection rule, Budget& budget) {
+  prepare(point, budget);
   // The likeliest winner goes first, so that most others need no search.
   std::vector<EdgeId> edges(point.violated_edges().begin(), point.violated_edges().end());
   if (rule == Selection::best)
@@ -58,13 +102,10 @@ std::optional<Direction> Directions::select(const DualPoint& point, Selection ru
         continue;
       }
       ++under_way;
-      const auto probe = std::make_shared<Probe>(posed);
-      return Job{probe_work_, [&, probe](Budget& own) { ask(point, *probe, own); },
-                 [&, probe](Work spent) {
-                   --under_way;
-                   probe_work_ = (3 * probe_work_ + spent) / 4 + 1;
-                   propose(*probe);
-                 }};
+      return job_for(point, posed, [&](const Probe& probe) {
+        --under_way;
+        propose(probe);
+      });
     }
     return std::nullopt;
   });

@@ -23,6 +23,10 @@ class Directions {
   /// ends.
   std::optional<Direction> select(const DualPoint& point, Selection rule, Budget& budget);
 
+  /// That of every violated edge, in order. Where the budget has left Δ open, it is a lower bound on it.
+  std::vector<Direction> all(const DualPoint& point, Budget& budget);
+  bool is_exact(const DualPoint& point, const Direction& direction) const;
+
   /// Δ for a violated edge if it is below `cap`, else `cap`. Unset if the budget ends, or Δ is below
   /// `needed`.
   std::optional<Cost> set_flip_cost(const DualPoint& point, EdgeId edge, Cost needed, Cost cap,
@@ -31,6 +35,9 @@ class Directions {
   /// Moves the point, and the cache with it. The step may not pass both Δ and ∂.
   void move(DualPoint& point, EdgeId edge, Cost step);
 
+  /// For a caller that moves the cache by itself: no stable set is cheaper than the point's.
+  void learn(const DualPoint& point);
+  ProbeCache& cache() { return cache_; }
   const ProbeCache& cache() const { return cache_; }
   std::uint64_t probe_count() const { return probes_; }
   std::uint64_t hit_count() const { return probes_ - misses_; }
@@ -45,6 +52,8 @@ class Directions {
     std::optional<OracleAnswer> answer{};
   };
 
+  void prepare(const DualPoint& point, Budget& budget);
+  Job job_for(const DualPoint& point, const Probe& posed, std::function<void(const Probe&)> then);
   Probe pose(const DualPoint& point, EdgeId edge, Cost needed, Cost cap);
   void ask(const DualPoint& point, Probe& probe, Budget& budget) const;
   std::optional<Cost> conclude(const DualPoint& point, const Probe& probe);

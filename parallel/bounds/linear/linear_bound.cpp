@@ -14,14 +14,15 @@ constexpr std::size_t first_steps = 90;
 
 }  // namespace
 
-LinearBound::LinearBound(Run run, RowFamily family, const LinearSolution* start)
+LinearBound::LinearBound(Run run, RowFamily family, const LinearSolution* start, Budget* life)
     : Bound(std::move(run)),
       family_(family),
       priced_(run_),
       magnitude_(run_.problem().weights, run_.problem().tree_size()) {
   const auto scope = run_.board().enter(phase());
   if (run_.route().linear_program || family == RowFamily::zero_half) {
-    program_.emplace(run_.problem(), family, run_.proof(), run_.options().seed, run_.loop());
+    program_.emplace(run_.problem(), family, run_.proof(), run_.options().seed,
+                     life != nullptr ? stoppable(run_.loop(), *life) : run_.loop());
     if (start != nullptr) program_->start_from(start->rows, start->x);
     evaluate();
   } else if (run_.bound() <= 0) {
@@ -87,7 +88,12 @@ bool LinearBound::tighten(double tolerance, Budget& budget, Work share) {
   };
   bool converged = met_cutoff();
   for (Work work = 0; !converged && !budget.poll(work) && budget.spent() - start < share;) {
-    const LinearRound round = program_ ? program_->improve() : relaxation_->improve(budget);
+    LinearRound round{};
+    try {
+      round = program_ ? program_->improve() : relaxation_->improve(budget);
+    } catch (const CutShort&) {
+      break;
+    }
     objective_ = round.ceiling;
     evaluate();
     work = round.work + run_.problem().edge_count() / 20;

@@ -31,7 +31,8 @@ class LinearBound final : public Bound {
   static constexpr double exact = 1e-7;
 
   /// With {0,½}-cuts it uses the linear program on any route, which starts from `start` if that is set.
-  LinearBound(Run run, RowFamily family, const LinearSolution* start = nullptr);
+  /// A round of that program is dropped if `life` is cut short.
+  LinearBound(Run run, RowFamily family, const LinearSolution* start = nullptr, Budget* life = nullptr);
 
   /// Goes on towards the relaxation's value itself.
   void advance(Budget& budget, Work share) override;

@@ -49,7 +49,7 @@ class ZeroHalf final : public Prover {
   bool advance(Work length, Budget& budget) override {
     const Run& run = draft_.run();
     if (!linear_) {
-      linear_.emplace(run, RowFamily::zero_half, start_.get());
+      linear_.emplace(run, RowFamily::zero_half, start_.get(), &stage_.life);
       plain_bound_ = static_cast<double>(inherited_ ? linear_->proved() : start_->bound);
       magnitude_ = Magnitude(run.problem().weights, run.problem().tree_size())(plain_bound_);
     }
@@ -62,7 +62,8 @@ class ZeroHalf final : public Prover {
     } while (!done && budget.spent() < length && !budget.poll());
     paid_ = inherited_ || (keeps_up(plain_bound_) && gain_over(plain_bound_) > least_paying_gain * gap() &&
                            history_.size() >= least_rounds_);
-    solution_ = paid_ ? std::make_shared<const LinearSolution>(linear_->solution()) : nullptr;
+    solution_ =
+        paid_ && !budget.cut_short() ? std::make_shared<const LinearSolution>(linear_->solution()) : nullptr;
     return done;
   }
 
@@ -88,7 +89,7 @@ class ZeroHalf final : public Prover {
 
   double gap() const {
     const auto open = static_cast<double>(draft_.run().cutoff() - linear_->proved());
-    return draft_.run().has_tree() ? open : std::min(open, guessed_gap * magnitude_);
+    return draft_.run().has_cutoff() ? open : std::min(open, guessed_gap * magnitude_);
   }
 
   /// Whether the cuts have most of the gain since that bound. On random conflicts a short search gains far

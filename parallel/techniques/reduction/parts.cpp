@@ -222,7 +222,7 @@ class Parts final : public Technique {
     for (const EdgeId edge : last.edges()) fixings[edge] = Fixing::free;
     Reduction reduction = reduce(run.problem(), fixings, {}, run.loop());
     const Cost apart = reduction.offset + (run.reduction() != nullptr ? run.reduction()->offset : 0);
-    return run.reduced(std::move(reduction), ProofPlace{last.run().proof_place().trunk, apart});
+    return run.reduced(std::move(reduction), ProofPlace{last.run().proof_place().trunk, apart}).pruned();
   }
 
   Stage& stage_;

@@ -12,7 +12,7 @@ constexpr double least_costly_reduction = 0.4;
 
 bool Prover::fixing_is_due() const {
   return stage_.plan.reducing && stage_.allows("presolve") && proved_ && stage_.linear && !stage_.reduced &&
-         stage_.run.has_tree() &&
+         stage_.run.has_cutoff() &&
          static_cast<double>(stage_.run.cutoff() - *proved_) < narrowed_gap * tried_gap_;
 }
 

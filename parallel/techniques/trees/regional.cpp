@@ -9,7 +9,7 @@ std::optional<Job> RegionalHeuristic::next(Work length) {
   const Incumbent& best = stage_.run.board().best();
   const auto own = own_tree();
   const bool news = (survey_ && survey_->origin != own) ||
-                    (!own && (best.cutoff() < seen_cutoff_ ||
+                    (!own && (best.tree_cost() < seen_cost_ ||
                               (!best.tree() && best.nearest_conflicts() < seen_conflicts_)));
   const bool stale = !survey_ || news || !exchanges_.empty() || (survey_ && survey_->costs != stage_.costs);
   // A survey takes time in proportion to the whole problem.
@@ -29,7 +29,7 @@ std::optional<Job> RegionalHeuristic::next(Work length) {
         survey_ = survey;
         surveying_ = false;
         surveyed_at_ = course.now().work;
-        seen_cutoff_ = draft_.run().board().best().cutoff();
+        seen_cost_ = draft_.run().board().best().tree_cost();
         seen_conflicts_ = draft_.run().board().best().nearest_conflicts();
         surveyed();
       });

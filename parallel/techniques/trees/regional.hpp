@@ -42,7 +42,7 @@ class RegionalHeuristic : public Heuristic {
   std::vector<EdgeId> tree_;  // of the last survey
   bool surveying_ = false;
   Work surveyed_at_ = 0;
-  Cost seen_cutoff_ = infinite_cost;
+  Cost seen_cost_ = infinite_cost;
   std::size_t seen_conflicts_ = SIZE_MAX;
 };
 

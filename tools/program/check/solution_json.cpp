@@ -43,11 +43,11 @@ const nlohmann::json& tree_in_result(const nlohmann::json& result, const Instanc
 
 }  // namespace
 
-std::vector<ListedEdge> parse_any_solution(Source source, const Instance& instance) {
+std::vector<ListedEdge> parse_any_solution(Source source, const Instance& instance, std::size_t most) {
   const EdgeFinder finder(instance);
   const std::string start = peek_text(source);
   if (after_byte_order_mark(start).find_first_of("{[") != 0)
-    return parse_solution(std::move(source), instance, finder);
+    return parse_solution(std::move(source), instance, finder, most);
 
   const std::string name = source.name;
   const std::string text = whole_text(std::move(source));
@@ -57,12 +57,13 @@ std::vector<ListedEdge> parse_any_solution(Source source, const Instance& instan
   if (json.is_discarded()) {
     if (content.starts_with('{') && trimmed(content.substr(1)).starts_with('"'))
       throw Error(name + ":1: the JSON is damaged or cut short, or the file holds more than one result");
-    return parse_solution(memory_source(name, text), instance, finder);  // such as Python's [(1, 2), (2, 3)]
+    return parse_solution(memory_source(name, text), instance, finder,
+                          most);  // such as Python's [(1, 2), (2, 3)]
   }
   const auto& tree = json.is_object() ? tree_in_result(json, instance, name) : json;
   if (tree.is_null()) return {{{EdgeFinder::absent, "the result has no tree"}}};
   std::vector<ListedEdge> edges;
-  for (std::size_t i = 0; i < std::min<std::size_t>(tree.size(), instance.vertices); ++i)
+  for (std::size_t i = 0; i < std::min(tree.size(), most); ++i)
     edges.push_back({listed_in_json(tree[i], instance, finder)});
   return edges;
 }

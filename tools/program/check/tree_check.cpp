@@ -1,55 +1,27 @@
 #include "tools/program/check/tree_check.hpp"
 
-#include <numeric>
-
-#include "core/io/names/edge_text.hpp"
 #include "tools/program/check/solution_json.hpp"
 
 namespace stabletree::cli {
 
+std::vector<std::uint32_t> read_edges(const Instance& instance, const Source& list) {
+  // Lists that were joined may repeat their edges.
+  const std::size_t most = 16 * instance.edges.size() + 1'024;
+  std::vector<std::uint32_t> edges;
+  for (const auto& [found, line] : parse_any_solution(list, instance, most + 1)) {
+    if (!found.fault.empty() || edges.size() == most) {
+      throw Error(
+          fmt::format("{}{}: {}", list.name, line == 0 ? "" : fmt::format(":{}", line),
+                      found.fault.empty() ? "the list is far longer than the graph has edges" : found.fault));
+    }
+    edges.push_back(found.edge);
+  }
+  return edges;
+}
+
 CheckedTree check_tree(const Instance& instance, const Source& solution) {
-  const std::vector<ListedEdge> listed = parse_any_solution(solution, instance);
-  const auto line_text = [](std::string_view before, const ListedEdge& entry) {
-    return entry.line == 0 ? "" : fmt::format("{}{}", before, entry.line);
-  };
-  const auto reject = [&](const ListedEdge& entry, std::string_view cause) {
-    return CheckedTree{fmt::format("{}{}: {}", solution.name, line_text(":", entry), cause), {}};
-  };
-  const auto fault = [&](const ListedEdge& entry, std::string_view cause) {
-    return reject(entry, fmt::format("the edge {} {}", edge_text(instance, entry.found.edge), cause));
-  };
-
-  std::vector<std::uint32_t> parent(instance.vertices);
-  std::iota(parent.begin(), parent.end(), 0U);
-  const auto root = [&](std::uint32_t vertex) {
-    while (parent[vertex] != vertex) vertex = parent[vertex] = parent[parent[vertex]];
-    return vertex;
-  };
-
-  std::vector<const ListedEdge*> chosen(instance.edges.size(), nullptr);
-  CheckedTree tree;
-  for (const ListedEdge& entry : listed) {
-    const std::uint32_t edge = entry.found.edge;
-    if (!entry.found.fault.empty()) return reject(entry, entry.found.fault);
-    if (chosen[edge] != nullptr) return fault(entry, "is repeated" + line_text(" from line ", *chosen[edge]));
-    const std::uint32_t u = root(instance.edges[edge].u);
-    const std::uint32_t v = root(instance.edges[edge].v);
-    if (u == v) return fault(entry, "closes a cycle");
-    parent[u] = v;
-    chosen[edge] = &entry;
-    tree.edges.push_back(edge);
-  }
-  if (listed.size() + 1 != instance.vertices) {
-    return {fmt::format("{}: a spanning tree has {} edges, but the file lists {}", solution.name,
-                        instance.vertices - 1, listed.size()),
-            {}};
-  }
-  for (const auto [first, second] : instance.conflicts) {
-    if (chosen[first] == nullptr || chosen[second] == nullptr) continue;
-    return fault(*chosen[second], "conflicts with the edge " + edge_text(instance, first) +
-                                      line_text(" on line ", *chosen[first]));
-  }
-  return tree;
+  // As many edges as vertices are already one too many.
+  return judge_tree(instance, solution.name, parse_any_solution(solution, instance, instance.vertices));
 }
 
 }  // namespace stabletree::cli

@@ -1,18 +1,14 @@
-// Verifies a tree from the instance alone. It shares only the reader with the solver, on purpose.
 #pragma once
 
 #include <string>
 #include <vector>
 
-#include "core/io/bytes/source.hpp"
-#include "stabletree/instance.hpp"
+#include "core/io/solution/tree_judge.hpp"
 
 namespace stabletree::cli {
 
-struct CheckedTree {
-  std::string fault;                 ///< File, line and cause. Empty for a conflict-free spanning tree.
-  std::vector<std::uint32_t> edges;  ///< Positions in the instance's edge list.
-};
+/// Reads any set of edges, in any form that a solution can have. Throws `Error`.
+std::vector<std::uint32_t> read_edges(const Instance& instance, const Source& list);
 
 /// Reads a solution file and judges it. Throws `Error` if it is not a list of edges at all.
 CheckedTree check_tree(const Instance& instance, const Source& solution);

@@ -61,6 +61,10 @@ void add_engine_options(std::vector<Option>& list, Options& options) {
 void add_run_options(std::vector<Option>& list, RunRequest& request) {
   for (Option& option : request.instance.options()) list.push_back(std::move(option));
   add_engine_options(list, request.options);
+  list.push_back({"--require", "F", "The tree must hold these edges", add_path(request.required)});
+  list.push_back({"--forbid", "F", "The tree may not hold these edges", add_path(request.forbidden)});
+  list.push_back({"--cutoff", "W", "Only trees lighter than W matter",
+                  [&request](std::string_view text) { request.options.cutoff = parse_number(text); }});
   list.push_back({"--initial-solution", "F", "Start from this tree", set_path(request.initial_solution)});
   list.push_back({"--multipliers-in", "F", "Start from these multipliers", set_path(request.multipliers_in)});
   list.push_back({"--multipliers-out", "F", "Write the best multipliers", set_path(request.multipliers_out)});

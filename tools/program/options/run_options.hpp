@@ -14,6 +14,8 @@ struct RunRequest {
   Options options;
   InstanceFiles instance;
   std::filesystem::path initial_solution;
+  std::vector<std::filesystem::path> required;
+  std::vector<std::filesystem::path> forbidden;
   std::filesystem::path multipliers_in;
   std::filesystem::path multipliers_out;
   std::filesystem::path solution;

@@ -60,11 +60,21 @@ double parse_non_negative(std::string_view text) {
   return *value;
 }
 
+double parse_number(std::string_view text) {
+  const auto value = parse<double>(text.substr(text.starts_with('+') ? 1 : 0));
+  if (!value || std::isnan(*value)) reject_value(text, "a number such as 706 or -2.5");
+  return *value;
+}
+
 Setter set_path(std::filesystem::path& target) {
   return [&target](std::string_view text) {
     if (text.empty()) reject_value(text, "a path");
     target = text;
   };
+}
+
+Setter add_path(std::vector<std::filesystem::path>& target) {
+  return [&target](std::string_view text) { set_path(target.emplace_back())(text); };
 }
 
 Setter set_instance_output(std::filesystem::path& target, InstanceFormat& format) {

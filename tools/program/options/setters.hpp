@@ -12,12 +12,15 @@
 
 namespace stabletree::cli {
 
-/// These three accept the same text in any locale, and throw `Error` on anything else.
+/// These four accept the same text in any locale, and throw `Error` on anything else.
 bool parse_flag(std::string_view text);
 std::uint64_t parse_whole(std::string_view text, std::uint64_t least, std::uint64_t most);
 double parse_non_negative(std::string_view text);
+double parse_number(std::string_view text);
 
 Setter set_path(std::filesystem::path& target);
+/// For an option that may be repeated.
+Setter add_path(std::vector<std::filesystem::path>& target);
 
 /// A path whose extension chooses the format. With none, or .txt, that is .gcc.
 Setter set_instance_output(std::filesystem::path& target, InstanceFormat& format);
