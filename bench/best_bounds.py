@@ -5,7 +5,9 @@ import json
 import math
 import re
 import subprocess
+import sys
 import tempfile
+from fractions import Fraction
 from pathlib import Path
 
 from bench.answer import Answer, cross_check
@@ -16,7 +18,7 @@ from bench.tables import read_csv, write_csv
 LISTED = ["listed_status", "listed_lower", "listed_upper"]
 LOWER = ["lower_bound", "lower_command", "lower_seconds", "lower_threads", "certificate"]
 UPPER = ["upper_bound", "upper_command", "upper_seconds", "upper_threads"]
-COLUMNS = ["instance", *LISTED, "status", *LOWER, *UPPER]
+COLUMNS = ["instance", *LISTED, "status", *LOWER, *UPPER, "vipr"]
 
 Row = dict[str, str]
 
@@ -32,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="run nothing: take NAME.json, and NAME.cert if it is there, as the command made them earlier",
     )
     parser.add_argument("--certify", action="store_true", help="have each run write a certificate, and check it")
+    parser.add_argument("--vipr", action="store_true", help="also have viprchk and the audit verify that certificate")
     parser.add_argument("--folder", type=Path, default=ROOT / "instances", help="holds the table and trees/")
     parser.add_argument("--reference", type=Path, help="default: reference.csv in that folder")
 
@@ -76,6 +79,28 @@ def _certified(program: Path, file: Path, certificate: Path, answer: Answer) -> 
     return _number(verdict[1] or "", math.inf) >= answer.lower
 
 
+def _verify_outside(program: Path, file: Path, certificate: Path, answer: Answer) -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        proof = Path(scratch) / "proof.vipr"
+        lines: list[list[str | Path]] = [
+            [program.absolute(), "convert", file, "--certificate", certificate, "--output", proof],
+            [sys.executable, ROOT / "tools/audit_vipr.py", file, proof],
+            ["viprchk", proof],
+        ]
+        for line in lines:
+            done = subprocess.run(line, capture_output=True, text=True, check=False)
+            if done.returncode != 0:
+                raise BenchError(f"{file}: {line[0]}: {(done.stderr or done.stdout).strip()[-300:]}")
+    found = re.search(r"Successfully verified (?:infeasibility|optimal value range \[([-\d/]+),)", done.stdout)
+    if found is None or (float(Fraction(found[1])) if found[1] else math.inf) < answer.lower:
+        raise BenchError(f"{file}: viprchk did not verify the run's bound")
+
+
+def _mark_verified(row: Row, answer: Answer) -> None:
+    if row["vipr"] not in ("optimal", "infeasible"):
+        row["vipr"] = answer.status if answer.closed else _text(max(answer.lower, _number(row["vipr"], -math.inf)))
+
+
 def _obtain(arguments: argparse.Namespace, file: Path) -> tuple[Result, bool]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = arguments.results or Path(scratch)
@@ -83,8 +108,10 @@ def _obtain(arguments: argparse.Namespace, file: Path) -> tuple[Result, bool]:
         if arguments.results:
             result = json.loads((folder / f"{file.stem}.json").read_text())
         else:
-            options = ["--certificate", certificate] if arguments.certify else []
+            options = ["--certificate", certificate] if arguments.certify or arguments.vipr else []
             result = run_stabletree(arguments.program, arguments.command, file, *options)
+        if arguments.vipr:
+            _verify_outside(arguments.program, file, certificate, Answer.of(result))
         return result, _certified(arguments.program, file, certificate, Answer.of(result))
 
 
@@ -112,7 +139,7 @@ def _print_totals(rows: list[Row]) -> None:
 def run(arguments: argparse.Namespace) -> None:
     path = arguments.folder / "best_bounds.csv"
     reference = {row["instance"]: row for row in read_csv(arguments.reference or arguments.folder / "reference.csv")}
-    table = {row["instance"]: row for row in (read_csv(path) if path.exists() else [])}
+    table = {row["instance"]: dict.fromkeys(COLUMNS, "") | row for row in (read_csv(path) if path.exists() else [])}
     for file in arguments.files:
         name = file.stem
         if name not in reference:
@@ -132,6 +159,8 @@ def run(arguments: argparse.Namespace) -> None:
         row.update(zip(LISTED, [listed["status"], listed["listed_lower"], listed["listed_upper"]], strict=True))
         lightest = min(listed_upper, _recorded(row).upper)
         merge(row, result, arguments.command, certified=certified)
+        if arguments.vipr:
+            _mark_verified(row, answer)
         if answer.upper < lightest:
             _write_tree(arguments.folder / "trees" / f"{name}.sol", result)
         write_csv(path, [table[known] for known in reference if known in table])

@@ -20,27 +20,28 @@ def need(condition: object, fault: str) -> None:
 
 def read_instance(path: str) -> tuple[int, list[tuple[int, int]], list[Fraction], set[frozenset[int]]]:
     with (gzip.open if path.endswith(".gz") else open)(path, "rt", encoding="utf-8-sig", errors="replace") as file:
-        lines = [words for line in file if (words := line.split("#")[0].split())]
+        lines = [fields for line in file if (fields := line.split("#")[0].split())]
     words = chain.from_iterable(lines if all(word.isdigit() for word in lines[0]) else lines[1:])  # without a name
     n, m, _ = map(int, islice(words, 3))
     triples = [(int(next(words)), int(next(words)), Fraction(next(words))) for _ in range(m)]
-    edges = [(u, v) for u, v, _ in triples]
-    place = {frozenset(ends): position for position, ends in enumerate(edges)}
-    need(len(place) == m and len({*chain(*edges)}) <= n, "the instance repeats an edge, or has too many vertices")
+    place = {frozenset((u, v)): position for position, (u, v, _) in enumerate(triples)}
+    need(len(place) == m and len({*chain(*place)}) <= n, "the instance repeats an edge, or has too many vertices")
     named = (place[frozenset(map(int, ends))] for ends in zip(words, words, strict=True))
     conflicts = {frozenset(pair) for pair in zip(named, named, strict=True)}
-    return n, edges, [weight for _, _, weight in triples], conflicts
+    return n, [(u, v) for u, v, _ in triples], [weight for _, _, weight in triples], conflicts
 
 
 def largest_forest(edges: Iterable[tuple[int, int]]) -> int:
     parent: dict[int, int] = {}
+
+    def root(vertex: int) -> int:
+        while vertex in parent:
+            parent[vertex] = vertex = parent.get(parent[vertex], parent[vertex])
+        return vertex
+
     for u, v in edges:
-        while u in parent:
-            parent[u] = u = parent.get(parent[u], parent[u])
-        while v in parent:
-            parent[v] = v = parent.get(parent[v], parent[v])
-        if u != v:
-            parent[u] = v
+        if root(u) != root(v):
+            parent[root(u)] = root(v)
     return len(parent)
 
 
@@ -56,8 +57,7 @@ def vector(words: Iterator[str], m: int) -> dict[int, int | Fraction]:
 
 
 def plain(line: str) -> str:
-    need("sol" not in line, "the rule sol is used, with which viprchk can accept a false range")
-    need(line.rstrip("\n").isprintable(), "a control character could hide a word")
+    need("sol" not in line and line.strip("\n").isprintable(), "it uses the unsafe rule sol, or a control character")
     return line
 
 
@@ -71,7 +71,8 @@ def audit(instance: str, lines: Iterator[str]) -> str:
     expect("VER", "1.0", "VAR", m, *(f"x{edge}" for edge in range(m)), "INT", m, *range(m), "OBJ", "min")
     need(vector(words, m) == {e: w for e, w in enumerate(weights) if w != 0}, "the objective is not the weight")
     expect("CON")
-    for index in range([int(number(word)) for word in islice(words, 2)][0]):
+    row_count, _ = (int(number(word)) for word in islice(words, 2))
+    for index in range(row_count):
         name, sense, limit, row = next(words), next(words), number(next(words)), vector(words, m)
         most = len(row) - 1 if frozenset(row) in conflicts else largest_forest(edges[edge] for edge in row)
         holds = {"L": limit >= most, "G": limit <= 0, "E": len(row) == m and limit == n - 1}.get(sense)

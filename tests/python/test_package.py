@@ -235,9 +235,10 @@ def test_other_wrong_arguments_are_named(name, call):
         call()
 
 
-def test_the_manuals_examples_run():
+@pytest.mark.parametrize("page", ["python.md", "decomposition.md"])
+def test_the_manuals_examples_run(page):
     root = Path(__file__).parents[2]
-    examples = re.findall(r"```python\n(.*?)```", (root / "docs/python.md").read_text(), re.DOTALL)
+    examples = re.findall(r"```python\n(.*?)```", (root / "docs" / page).read_text(), re.DOTALL)
     assert examples
     subprocess.run([sys.executable, "-c", "\n".join(examples)], cwd=root, check=True)
 

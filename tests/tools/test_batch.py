@@ -148,3 +148,35 @@ def test_a_bad_request_is_refused_before_any_run(arguments, message, batch, fold
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
     assert (tmp_path / "other.csv").read_text() == "instance,optimum\na,many"
+
+
+def test_several_methods_make_a_row_for_each_instance(batch, folder, tmp_path):
+    options = [folder, "--method", "mst,lp,solve", "--output", "runs.csv"]
+    table = rows_of(batch(*options, "--table", "csv").stdout)
+    runs = {(row["instance"], row["method"]): row for row in rows_of((tmp_path / "runs.csv").read_text())}
+    assert (len(table), len(runs)) == (5, 15)
+    for row in table:
+        assert row["best_tree"] == runs[row["instance"], "solve"]["upper_bound"]
+        for method in ("mst", "lp", "solve"):
+            run = runs[row["instance"], method]
+            assert (row[method], row[f"{method}_seconds"]) == (run["dual_value"], run["seconds"])
+            assert float(row[f"{method}_gap"]) == pytest.approx(1 - float(row[method]) / float(row["best_tree"]))
+    assert [line.count("|") for line in batch(*options).stdout.splitlines()] == [12] * 7
+    assert batch(*options, "--table", "latex").stdout.count("&") == 10 * 6
+    assert batch(folder, "--method", "mst,magic").returncode == 2
+
+
+def test_certificates_are_written_for_runs_that_lack_them(batch, program, folder, tmp_path):
+    options = [folder / "a.gcc", "--method", "lp,solve", "--output", "runs.csv"]
+    batch(*options)
+    batch(*options, "--certificates", "proofs")
+    proofs = sorted((tmp_path / "proofs").iterdir())
+    assert [proof.name.split(".")[:2] for proof in proofs] == [["a", "lp"], ["a", "solve"]]
+    for proof in proofs:
+        subprocess.run([program, "check", folder / "a.gcc", "--certificate", proof], check=True)
+
+
+def test_another_thread_count_is_another_run_when_asked(batch, folder, tmp_path):
+    for options, rows in [([1], 1), ([2], 1), ([2, "--match-threads"], 2), ([1, "--match-threads"], 2)]:
+        batch(folder / "a.gcc", "--output", "runs.csv", "--threads", *options)
+        assert len(rows_of((tmp_path / "runs.csv").read_text())) == rows

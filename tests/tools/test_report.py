@@ -2,6 +2,7 @@ import json
 import os
 import re
 import subprocess
+import xml.etree.ElementTree as ET
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -234,3 +235,22 @@ def test_runs_of_other_machines_or_versions_are_never_pooled(change, label, repo
     assert f"solve --threads 4 [{label}]|1 of 1" in text
     assert f"40.000|{label}" in text
     assert "Speed-up and efficiency" not in cells(report(run(ours, 1, 8), run(theirs, 4, 2)))
+
+
+def test_bounds_are_compared_and_the_extension_chooses_the_form(program, generate, result, tmp_path):
+    files = [generate(tmp_path / f"{seed}.gcc", 20, 60, 300, seed) for seed in range(3)]
+    subprocess.run([program, "batch", *files, "--method", "mst,cuts", "--output", tmp_path / "runs"], check=True)
+
+    def saved(name, source="runs"):
+        subprocess.run([program, "report", tmp_path / source, "--output", tmp_path / name], check=False)
+        return (tmp_path / name).read_text() if (tmp_path / name).exists() else None
+
+    texts = [text for text in Page(saved("page.html")).texts if text.strip()]
+    legend = texts[texts.index("mean distance") + 1 :]
+    assert legend[:5] == ["cuts", "3 of 3", "0.00%", "mst", "0 of 3"]
+    assert {"mst", "cuts", "% below the best lower bound"} <= set(ET.fromstring(saved("chart.svg")).itertext())
+    assert saved("table.tex").startswith("\\begin{tabular}")
+    assert saved("table.csv").startswith("instance,best_tree,mst,")
+    assert saved("chart.PDF") is None
+    (tmp_path / "one").write_text(json.dumps(result | {"method": MARKUP}))
+    assert any(text.startswith(MARKUP) for text in ET.fromstring(saved("one.svg", "one")).itertext())

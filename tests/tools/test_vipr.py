@@ -52,7 +52,9 @@ def audited(instance, proof):
 
 def verified(proof):
     """The range, or "infeasible"; None if viprchk refuses the proof."""
-    found = re.search(r"Successfully verified (?:infeasibility|optimal value range \[(\S+), (\S+)[])])", run("viprchk", proof).stdout)
+    found = re.search(
+        r"Successfully verified (?:infeasibility|optimal value range \[(\S+), (\S+)[])])", run("viprchk", proof).stdout
+    )
     if found is None or found[1] is None:
         return found and "infeasible"
     return tuple(None if end == "inf" else float(Fraction(end)) for end in found.groups())

@@ -1,6 +1,9 @@
 #include "core/certificate/vipr/writer.hpp"
 
-#include <ranges>
+#include <numeric>
+
+#include "core/certificate/check/input.hpp"
+#include "core/certificate/write/encoding.hpp"
 
 namespace stabletree::vipr {
 namespace {
@@ -28,6 +31,15 @@ std::vector<Index> edges_of(std::pair<Index, Index> pair) {
   return pair.first == pair.second ? std::vector{pair.first} : std::vector{pair.first, pair.second};
 }
 
+Source packed_rows(const std::deque<std::string>& rows) {
+  return {"rows", [&rows, next = rows.begin(), rest = std::string_view()](std::span<char> buffer) mutable {
+            if (rest.empty() && next != rows.end()) rest = *next++;
+            const std::size_t count = rest.copy(buffer.data(), buffer.size());
+            rest.remove_prefix(count);
+            return count;
+          }};
+}
+
 }  // namespace
 
 Writer::Writer(const Instance& instance, const check::Premises& premises, const ExactWeights& weights)
@@ -53,8 +65,12 @@ Fact Writer::requirement() const {
 
 Name Writer::rank_row(std::vector<Index> edges, Index rank) {
   std::ranges::sort(edges);
-  edges.push_back(rank);
-  return rank_rows_.try_emplace(std::move(edges), first_rank_row_ + rank_rows_.size()).first->second;
+  std::string packed;
+  put(packed, rank);
+  put_ascending(packed, edges);
+  if (const auto known = rank_names_.find(packed); known != rank_names_.end()) return known->second;
+  const auto name = static_cast<Name>(first_rank_row_ + rank_rows_.size());
+  return rank_names_[rank_rows_.emplace_back(std::move(packed))] = name;
 }
 
 bool Writer::enter(const Terms& uses, bool reversed) {
@@ -155,8 +171,8 @@ void Writer::number_what_is_used(Name last) {
     if (derivations_[i].number != unused) std::ranges::for_each(uses_of(i), mark);
   }
   row_count_ = first_rank_row_;
-  for (const auto& [edges, name] : rank_rows_) {
-    if (number(name) != unused) rank_numbers_[name - first_rank_row_] = row_count_++;
+  for (std::uint32_t& row : rank_numbers_) {
+    if (row != unused) row = row_count_++;
   }
   constraint_count_ = row_count_;
   for (std::size_t i = 0; i < derivations_.size(); ++i) {
@@ -178,7 +194,8 @@ std::string Writer::fraction(const BigInt& units) const {
 }
 
 void Writer::write_model() {
-  const auto edges = std::views::iota(Index{0}, static_cast<Index>(instance_.edges.size()));
+  std::vector<Index> edges(instance_.edges.size());
+  std::iota(edges.begin(), edges.end(), 0);
   file_->print("VER 1.0\nVAR {}\n", edges.size());
   for (const Index edge : edges) file_->print("x{}\n", edge);
   file_->print("INT {}\n", edges.size());
@@ -187,15 +204,19 @@ void Writer::write_model() {
   for (const Index edge : edges) file_->print("{} {}\n", edge, fraction(weights_[edge]));
   file_->print("CON {} {}\n", row_count_, size_row());
   for (const Index edge : edges) file_->print("lower G 0 1 {0} 1\nupper L 1 1 {0} 1\n", edge);
-  file_->print("size E {} {}\n", instance_.vertices - 1, ones(std::vector(edges.begin(), edges.end())));
+  file_->print("size E {} {}\n", instance_.vertices - 1, ones(edges));
   for (const auto& pair : conflicts_)
     file_->print("{} {}\n", pair.first == pair.second ? "forbidden L 0" : "conflict L 1",
                  ones(edges_of(pair)));
   if (!premises_.required.empty())
     file_->print("required G {} {}\n", premises_.required.size(), ones(premises_.required));
-  for (const auto& [row, name] : rank_rows_) {
-    if (number(name) != unused)
-      file_->print("forest L {} {}\n", row.back(), ones(std::span(row).first(row.size() - 1)));
+  const Source rows = packed_rows(rank_rows_);
+  check::Input input(rows);
+  for (const std::uint32_t row : rank_numbers_) {
+    const Index rank = input.count();
+    std::vector<Index> members(input.count());
+    for (Index last = 0; Index & edge : members) edge = last += input.count();
+    if (row != unused) file_->print("forest L {} {}\n", rank, ones(members));
   }
 }
 

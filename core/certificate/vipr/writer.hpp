@@ -5,8 +5,9 @@
 // the last one needs, each with its last use, so that a checker can forget it.
 #pragma once
 
-#include <map>
+#include <deque>
 #include <optional>
+#include <unordered_map>
 
 #include "core/certificate/check/certificate.hpp"
 #include "core/certificate/vipr/fact.hpp"
@@ -84,7 +85,9 @@ class Writer {
   const ExactWeights& weights_;
   std::vector<std::pair<Index, Index>> conflicts_;  // ascending
   Name first_rank_row_;
-  std::map<std::vector<Index>, Name> rank_rows_;  // by their edges, and then their rank
+  std::deque<std::string>
+      rank_rows_;  // packed into about a byte for each edge, since they are half of the file
+  std::unordered_map<std::string_view, Name> rank_names_;
   std::vector<std::uint32_t> rank_numbers_;
   std::vector<Derivation> derivations_;
   std::vector<Name> uses_;  // of rank rows and derivations
