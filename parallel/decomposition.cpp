@@ -118,10 +118,12 @@ class Decomposition::State {
 
   void start(std::vector<Cost> multipliers) {
     ProbeCache& cache = directions_.cache();
-    if (evaluation_) cache.jump(evaluation_->multipliers(), multipliers);
     evaluation_.reset();
     point_.reset();
     exact_ = false;
+    std::vector<Cost> copy = multipliers;
+    if (!cached_at_.empty()) cache.jump(cached_at_, multipliers);
+    cached_at_ = std::move(copy);
     set_ = cache.has_sets() ? std::optional(cache.cheapest_set()) : std::nullopt;
     set_bound_ = cache.least();
     const Cost known = set_ ? total_cost(multipliers, *set_) : infinite_cost;
@@ -152,6 +154,7 @@ class Decomposition::State {
   const Run run_;
   RunOracle oracle_{run_};
   Directions directions_{oracle_, run_.problem().edge_count()};
+  std::vector<Cost> cached_at_;           // the λ of their cache, even if an evaluation has thrown
   std::optional<Evaluation> evaluation_;  // of the last point
   std::optional<StableSet> set_;
   Cost set_bound_ = 0;

@@ -77,6 +77,8 @@ Result execute_in_arena(const Instance& instance, const Options& options, std::o
     explanation = explain(instance, options, board, rest);
   }
   Result result = board.result();
+  // Nobody expects multipliers to prove what branching has.
+  if (!method && result.status == Status::optimal) std::erase_if(result.notes, is_about_multipliers);
   result.explanation = std::move(explanation);
   record_threads(options, result);
   try {

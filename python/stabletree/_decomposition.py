@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TypeVar, Unpack
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from stabletree import _arguments, _core
@@ -16,7 +17,7 @@ from stabletree._waiting import interruptibly
 Answer = TypeVar("Answer")
 
 _BRIEF_WORK = 200_000
-"""Most calls end within this, and Ctrl-C can wait so long."""
+"""Most calls end within this, and Ctrl-C can wait so long. So they need no thread of their own."""
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,18 @@ class Decomposition:
         self._options = native_options(options, Restricted.__optional_keys__, checked(instance))
         self._native = _core.Decomposition(instance._native, self._options)
         self._edge_count = instance._native.edge_count
+        self._brief = _limits(None, _BRIEF_WORK)
         self._lock = threading.Lock()
 
     def evaluate(
         self, multipliers: ArrayLike, *, time_limit: float | None = None, work_limit: int | None = None
     ) -> Point:
         """z at these multipliers, one for each edge. With those of the last call, it goes on where that stopped."""
-        values = _arguments.reals("multipliers", multipliers, self._edge_count)
+        # The engine checks the length and the values of an array that needs no conversion.
+        if isinstance(multipliers, np.ndarray) and multipliers.dtype == np.float64 and multipliers.ndim == 1:
+            values = multipliers
+        else:
+            values = _arguments.reals("multipliers", multipliers, self._edge_count)
         found = self._call(
             lambda limits: self._native.evaluate(values, limits), lambda point: point.exact, time_limit, work_limit
         )
@@ -83,8 +89,14 @@ class Decomposition:
         work = self._options.work_limit if work is None else _arguments.count("work_limit", work)
         brief = work is not None and work <= _BRIEF_WORK
         with self._lock:
-            start, first = time.monotonic(), _limits(seconds, work if brief else _BRIEF_WORK)
-            answer = interruptibly(lambda: run(first), first, brief=True)
+            start = time.monotonic()
+            on_main = threading.current_thread() is threading.main_thread()
+            first = (
+                self._brief
+                if on_main and seconds is None and not brief
+                else _limits(seconds, work if brief else _BRIEF_WORK)
+            )
+            answer = run(first) if on_main else interruptibly(lambda: run(first), first)
             if brief or is_exact(answer):
                 return answer
             rest = _limits(seconds and max(seconds - (time.monotonic() - start), 0), work and work - _BRIEF_WORK)

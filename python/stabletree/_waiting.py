@@ -16,11 +16,8 @@ _exiting = threading.Event()
 os.register_at_fork(after_in_child=_running.clear)
 
 
-def interruptibly(run: Callable[[], Answer], options: _core.Options, *, brief: bool = False) -> Answer:
-    """Python handles signals in its main thread only, so there the engine gets another while this one waits.
-
-    A `brief` run ends too soon to repay that.
-    """
+def interruptibly(run: Callable[[], Answer], options: _core.Options) -> Answer:
+    """Python handles signals in its main thread only, so there the engine gets another while this one waits."""
     future: Future[Answer] = Future()
 
     def work() -> None:
@@ -34,16 +31,14 @@ def interruptibly(run: Callable[[], Answer], options: _core.Options, *, brief: b
         finally:
             _running.pop(future, None)
 
-    caller = threading.current_thread()
-    in_place = brief or caller is not threading.main_thread()
-    worker = None if in_place else threading.Thread(target=work, name="stabletree")
+    caller, worker = threading.current_thread(), threading.Thread(target=work, name="stabletree")
     try:
-        if worker is None or not _started(worker):
+        if caller is not threading.main_thread() or not _started(worker):
             work()
         return future.result()
     finally:
         options.request_stop()
-        if worker is not None and worker.is_alive():
+        if worker.is_alive():
             worker.join()
 
 

@@ -25,7 +25,7 @@ def test_a_point_and_its_directions(triangle):
         stabletree.Direction(edge=2, delta=math.inf, partial=1, exact=True),
     ]
     assert stabletree.Decomposition(triangle, forbidden=[(0, 1)]).evaluate([0, 0, 0]).value == 6
-    with pytest.raises(stabletree.Error, match="one value for each"):
+    with pytest.raises(stabletree.Error, match="for each"):
         decomposition.evaluate([0])
 
 

@@ -162,6 +162,9 @@ def test_the_audit_refuses_what_is_no_relaxation(sample, generate, tmp_path):
         (r"^OBJ min", "OBJ max"),
         (r"^tree 13 \d+ 1", "tree 12"),
         (r"\{ asm \}", "{ sol }"),
+        (r"^SOL 1\n.*", "SOL 1/2"),
+        (r"^RTP range ", "RTP range 0"),
+        (r"^DER \d+", r"\g<0> d L 0 OBJ { sol } -1"),
         (r"^RTP(.|\n)*", ""),
     ]:
         assert not audited(instance, changed(proof, pattern, replacement)), pattern

@@ -53,7 +53,8 @@ Contest::Contest(std::span<const Contender> runs) {
 
 std::optional<double> shortfall(std::optional<double> bound, std::optional<double> value) {
   if (!bound || !value) return std::nullopt;
-  return *bound == *value ? 0 : (*value - *bound) / std::max(std::abs(*value), std::abs(*bound));
+  const double size = std::max(std::abs(*value), std::abs(*bound));
+  return size == 0 ? 0 : *value / size - *bound / size;
 }
 
 Table methods_table(std::span<const Contender> runs, bool for_programs) {

@@ -47,7 +47,7 @@ std::string runs_html(std::span<const RunRecord> runs) {
   }
   std::string html;
   if (rows.size() > 1)
-    html += scaling_section(runs) + comparison_section(runs) + quality_section(runs) + profile_section(runs) +
+    html += scaling_section(runs) + comparison_section(runs) + profile_section(runs) + quality_section(runs) +
             "<h2>Results</h2>\n";
   Table table = results_table(rows);
   if (!runs.empty() && !runs.front().origin.empty()) table.push_back(std::move(origins));
