@@ -34,9 +34,11 @@ def test_limits_and_ctrl_c_leave_it_usable(generate, tmp_path):
     decomposition = stabletree.Decomposition(instance, work_limit=1000)
     early = decomposition.evaluate(instance.weights)
     assert not early.exact
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # A shell's background job ignores it.
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        decomposition.evaluate(instance.weights, work_limit=10**12)
+        decomposition.evaluate(instance.weights, time_limit=60, work_limit=10**12)
+    signal.signal(signal.SIGINT, before)
     assert decomposition.evaluate(instance.weights).value > early.value
 
 
