@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 
@@ -37,8 +38,8 @@ def largest_forest(edges: Iterable[tuple[int, int]]) -> int:
         return vertex
 
     for u, v in edges:
-        if root(u) != root(v):
-            parent[root(u)] = root(v)
+        if (first := root(u)) != (second := root(v)):
+            parent[first] = second
     return len(parent)
 
 
@@ -47,6 +48,7 @@ def number(word: str) -> Fraction:
     return Fraction(word)
 
 
+@cache
 def count(word: str) -> int:
     need(re.fullmatch(r"0|[1-9][0-9]{0,8}", word), f"{word} is not a plain count")
     return int(word)
@@ -61,7 +63,7 @@ def vector(words: Iterator[str], m: int, *, ones: bool = True) -> dict[int, str]
 
 def audit(instance: str, lines: Iterator[str]) -> str:
     n, edges, weights, conflicts = read_instance(instance)
-    m, words = len(edges), (word for line in lines for word in line.strip("\n").split(" "))
+    m, words = len(edges), chain.from_iterable(line.strip("\n").split(" ") for line in lines)
 
     def expect(*wanted: object) -> None:
         need([*islice(words, len(wanted))] == [*map(str, wanted)], f"the section {wanted[0]} does not fit the instance")

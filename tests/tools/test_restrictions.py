@@ -25,6 +25,7 @@ def test_lists_add_up_and_the_verdict_states_them(program, run_json, listed, tmp
         "solve", *VILLAGES, *options, "--require", listed(""), "--cutoff", 99, "--certificate", tmp_path / "proof"
     )
     assert {"lane", "forest", "orchard"} & set(result["tree_edges"]) == {"orchard"}
+    assert result["notes"][0].endswith("lists no edge.")
     verdict = subprocess.check_output([program, "check", *VILLAGES, "--certificate", tmp_path / "proof"], text=True)
     assert verdict.startswith(f"valid: optimal, with weight {result['upper_bound']}, given the required")
     assert verdict.endswith("required edges: 'orchard'\nforbidden edges: 'lane', 'forest'\ncutoff: 99\n")

@@ -38,7 +38,7 @@ struct ReadingStopped : std::exception {};
 /// Reads the instance, and into `options` the fixed edges and the starting points. Unset if a limit or signal
 /// came first.
 std::optional<Instance> read_inputs(const RunRequest& request, Options& options, const Stopwatch& clock,
-                                    const Loop& loop) {
+                                    const Loop& loop, std::vector<std::string>& notes) {
   std::optional<double> end = options.time_limit;
   const auto poll = [&] {
     const double now = clock.seconds();
@@ -52,8 +52,12 @@ std::optional<Instance> read_inputs(const RunRequest& request, Options& options,
     }
     const auto add_edges = [&](std::span<const std::filesystem::path> lists,
                                std::vector<std::uint32_t>& edges) {
-      for (const auto& path : lists)
-        std::ranges::copy(read_edges(instance, file_source(path, poll)), std::back_inserter(edges));
+      for (const auto& path : lists) {
+        const Source list = file_source(path, poll);
+        const std::vector<std::uint32_t> listed = read_edges(instance, list);
+        if (listed.empty()) notes.push_back(list.name + " lists no edge.");
+        edges.insert(edges.end(), listed.begin(), listed.end());
+      }
     };
     add_edges(request.required, options.required);
     add_edges(request.forbidden, options.forbidden);
@@ -73,9 +77,10 @@ std::optional<Instance> read_inputs(const RunRequest& request, Options& options,
 FinishedRun read_and_run(const RunRequest& request, Options options, const Engine& engine) {
   const Stopwatch clock;
   BusyMeter meter;
+  std::vector<std::string> notes;
   std::optional<Instance> instance = tbb::task_arena(static_cast<int>(thread_count(options))).execute([&] {
     const OnDuty duty({&meter});
-    return read_inputs(request, options, clock, parallel_loop);
+    return read_inputs(request, options, clock, parallel_loop, notes);
   });
   const double reading = clock.seconds();
   Result result;
@@ -89,8 +94,8 @@ FinishedRun read_and_run(const RunRequest& request, Options options, const Engin
     }
     result = engine(*instance, options);
     if (request.multipliers_out.empty()) std::erase_if(result.notes, is_about_multipliers);
-    for (std::string& reminder : request.instance.reminders(*instance))
-      result.notes.push_back(std::move(reminder));
+    for (const auto& sentences : {notes, request.instance.reminders(*instance)})
+      result.notes.insert(result.notes.end(), sentences.begin(), sentences.end());
   } else {
     instance.emplace().name = request.instance.file == "-" ? "stdin" : name_from_path(request.instance.file);
     result.stop = options.stop.stop_requested() ? Stop::interrupted : Stop::time_limit;

@@ -17,7 +17,7 @@ void ProvedState::undo(Mark mark) {
   for (; fixings_.size() > mark.fixings; fixings_.pop_back()) {
     for (const auto& [edge, sign] : fixings_.back().left) sides_[edge] = Side::free;
   }
-  if (mark.conflicts != conflicts_.version()) stable_set_rows_.clear();
+  if (mark.conflicts != conflicts_.version()) stable_set_rows_ = {};
   conflicts_.switch_to(mark.conflicts);
 }
 
@@ -189,11 +189,10 @@ Absurdity ProvedState::imply(Index edge, std::span<const Index> others, Bases ba
 // Take a member v with d neighbours among the members S. Then d − 1 times the row of S − v, the row with one
 // less of S without v and those, and v's d conflicts add up to d·x(S) ≤ d·limit + d − 1.
 Fact ProvedState::stable_set_row(std::vector<Index> members, Index limit) {  // NOLINT(misc-no-recursion)
-  std::ranges::sort(members);
-  Terms left = merged(terms_of(members));
   if (limit == 1 && members.size() == 2) return conflict(members[0], members[1]);
+  if (!std::ranges::is_sorted(members)) std::ranges::sort(members);
   if (const auto known = stable_set_rows_.find({members, limit}); known != stable_set_rows_.end())
-    return {known->second, std::move(left), limit};
+    return {known->second, merged(terms_of(members)), limit};
   Sum sum;
   std::size_t degree = 0;
   if (members.size() <= limit) {
@@ -201,11 +200,12 @@ Fact ProvedState::stable_set_row(std::vector<Index> members, Index limit) {  // 
   } else {
     expect(limit > 0);
     std::vector<Index> others = members;
-    const auto degree_of = [&](Index edge) {
-      return std::ranges::count_if(members, [&](Index other) { return conflicts_.adjacent(edge, other); });
-    };
     // A member with one neighbour at most needs one recursion, and the last of a clique shares the most rows.
-    const auto rank = [&](Index edge) { return degree_of(edge) <= 1 ? PTRDIFF_MAX : degree_of(edge); };
+    const auto rank = [&](Index edge) {
+      const auto count =
+          std::ranges::count_if(members, [&](Index other) { return conflicts_.adjacent(edge, other); });
+      return count <= 1 ? PTRDIFF_MAX : count;
+    };
     const auto place = limit == 1 ? others.end() - 1 : std::ranges::max_element(others, {}, rank);
     const Index pick = *place;
     others.erase(place);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <boost/container_hash/hash.hpp>
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 #include "core/certificate/check/closure.hpp"
 #include "core/certificate/vipr/writer.hpp"
@@ -61,7 +63,8 @@ class ProvedState {
   std::vector<Fact> fixings_;
   std::vector<Index> fixed_by_;
   std::map<std::pair<Index, Index>, Name> implied_;
-  std::map<std::pair<std::vector<Index>, Index>, Name> stable_set_rows_;
+  using RowKey = std::pair<std::vector<Index>, Index>;
+  std::unordered_map<RowKey, Name, boost::hash<RowKey>> stable_set_rows_;
   std::vector<BigInt> rest_;  // what a conclusion still lacks on each edge; zero between calls
   std::vector<Index> touched_;
 };
