@@ -44,9 +44,9 @@ void offer_nearest_tree(const Run& run) {
 }
 
 /// Looks for a tree that obeys the options, and shares what it can with one that does not.
-void mend(const Run& run, std::span<const std::uint32_t> given, Budget& budget) {
+void mend(const Run& run, std::span<const EdgeId> given, Budget& budget) {
   std::vector<bool> liked(run.board().problem().edge_count());
-  for (const std::uint32_t edge : given) liked[edge] = true;
+  for (const EdgeId edge : given) liked[edge] = true;
   std::vector<Cost> costs = run.problem().weights;
   const Cost surcharge = run.problem().unit + (costs.empty() ? 0 : std::ranges::max(costs));
   for (const EdgeId edge : run.problem().edges())
@@ -58,8 +58,9 @@ void mend(const Run& run, std::span<const std::uint32_t> given, Budget& budget) 
 
 Run restricted(const Run& whole, Budget& budget) {
   const Run run = take_required_edges(whole);
-  const std::vector<std::uint32_t>& given = run.options().initial_solution;
-  if (!given.empty() && !whole.has_tree()) mend(run, given, budget);
+  std::vector<EdgeId> given;
+  for (const std::uint32_t edge : run.options().initial_solution) given.push_back(EdgeId{edge});
+  if (!given.empty() && !is_spanning_tree(whole.problem().graph, given)) mend(run, given, budget);
   return run;
 }
 

@@ -56,7 +56,6 @@ class Decomposition:
         self._options = native_options(options, Restricted.__optional_keys__, checked(instance))
         self._native = _core.Decomposition(instance._native, self._options)
         self._edge_count = instance._native.edge_count
-        self._brief = _limits(None, _BRIEF_WORK)
         self._lock = threading.Lock()
 
     def evaluate(
@@ -91,11 +90,7 @@ class Decomposition:
         with self._lock:
             start = time.monotonic()
             on_main = threading.current_thread() is threading.main_thread()
-            first = (
-                self._brief
-                if on_main and seconds is None and not brief
-                else _limits(seconds, work if brief else _BRIEF_WORK)
-            )
+            first = _limits(seconds, work if brief else _BRIEF_WORK)
             answer = run(first) if on_main else interruptibly(lambda: run(first), first)
             if brief or is_exact(answer):
                 return answer

@@ -155,7 +155,12 @@ Absurdity ProvedState::imply(Index edge, std::span<const Index> others, Bases ba
       absurdity = refute_edge(*other, bases);
     return absurdity;
   };
-  const auto pair_with = [&](Index other) { return conclude({{edge, 1}, {other, 1}}, {}); };
+  // Both sides of a split must end with the same limit.
+  const auto pair_with = [&](Index other) {
+    const Fact fact = conclude({{edge, 1}, {other, 1}}, {});
+    expect(fact.limit <= 1);
+    return fact.limit == 1 ? fact : writer_.combine(fact.left, 1, {{fact.name, 1}});
+  };
   std::vector<Fact> pairs;
   if (sides_[edge] == Side::in) {
     if (auto absurdity = refute_others(std::nullopt)) return absurdity;
@@ -166,19 +171,12 @@ Absurdity ProvedState::imply(Index edge, std::span<const Index> others, Bases ba
     if (!absurdity) std::ranges::transform(others, std::back_inserter(pairs), pair_with);
     undo(before);
     fix(absurdity ? writer_.join(split, split.within, *absurdity) : split.within);
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-      // A fixing can make the limit less than 1 on one side only.
-      const auto weakened = [&](const Fact& fact) {
-        return fact.limit < 1 ? writer_.combine(fact.left, 1, {{fact.name, 1}}) : fact;
-      };
-      const Fact without = weakened(pair_with(others[i]));
-      pairs[i] = writer_.join(split, without, weakened(pairs[i]));
-    }
+    for (std::size_t i = 0; i < pairs.size(); ++i)
+      pairs[i] = writer_.join(split, pair_with(others[i]), pairs[i]);
     if (!absurdity) undo(before);
   }
   if (pairs.empty()) std::ranges::transform(others, std::back_inserter(pairs), pair_with);
   for (std::size_t i = 0; i < others.size(); ++i) {
-    expect(pairs[i].limit <= 1);
     if (conflicts_.adjacent(edge, others[i])) continue;
     conflicts_.imply(edge, others[i]);
     implied_[std::minmax(edge, others[i])] = pairs[i].name;
@@ -210,9 +208,13 @@ Fact ProvedState::stable_set_row(std::vector<Index> members, Index limit) {  // 
     const Index pick = *place;
     others.erase(place);
     std::vector<Index> apart;
-    for (const Index other : others)
-      conflicts_.adjacent(pick, other) ? static_cast<void>(sum.add(conflict(pick, other)))
-                                       : apart.push_back(other);
+    for (const Index other : others) {
+      if (conflicts_.adjacent(pick, other)) {
+        sum.add(conflict(pick, other));
+      } else {
+        apart.push_back(other);
+      }
+    }
     degree = others.size() - apart.size();
     if (degree == 0) sum.add({Writer::upper_bound(pick), {{pick, 1}}, 1});
     if (degree > 1) sum.add(stable_set_row(std::move(others), limit), degree - 1);

@@ -134,6 +134,7 @@ TEST(Restrictions, AnInitialSolutionThatBreaksThemIsMended) {
   const Result result = bound(square_with_diagonal, options);
   EXPECT_TRUE(obeys(result.tree.value(), options));
   EXPECT_TRUE(contains(result.notes.at(0), "it was mended"));
+  EXPECT_TRUE(contains(solve(square_with_diagonal, options).notes.at(0), "it was mended"));
   options.initial_solution = {0, 1, 2};
   EXPECT_TRUE(contains(error_of([&] { bound(square_with_diagonal, options); }), "not a conflict-free"));
 }
