@@ -136,7 +136,7 @@ class Coordinator {
     if (!place) return duty;
     const Job& job = (*place)->second.job;
     return {job.meter != nullptr ? job.meter : duty.meter, duty.posted != nullptr ? duty.posted : &posted_,
-            duty.urgent || (job.urgent && job.parallelism > 1), true};
+            duty.urgent || job.urgent, true};
   }
 
   Budget& scope_of(const Job& job) const { return job.scope != nullptr ? *job.scope : budget_; }

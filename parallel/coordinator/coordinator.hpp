@@ -29,7 +29,7 @@ struct Job {
   std::function<void(Work)> commit = nullptr;
   /// The speed-up that its loops would give it on any number of cores.
   double parallelism = 1;
-  /// Whether it gets the cores that it can use at the expense of the other jobs.
+  /// Whether it gets the cores that it can use at the expense of the other jobs, and helps none of them.
   bool urgent = false;
   Budget* scope = nullptr;     ///< It is cut short with this, if set, which must lie within the run's budget.
   BusyMeter* meter = nullptr;  ///< By default that of the coordinator's caller.

@@ -29,7 +29,8 @@ class TiledRounding final : public Technique {
           stage_.opening = false;
           stage_.tiles.reset();
           if (mending_ && !tree_->empty() &&
-              total_cost(stage_.run.problem().weights, *tree_) < stage_.run.cutoff())
+              (!stage_.run.has_tree() ||
+               total_cost(stage_.run.problem().weights, *tree_) < stage_.run.cutoff()))
             stage_.seamed = tree_;
         });
     job.urgent = true;

@@ -129,5 +129,15 @@ TEST(Coordinator, AnUrgentJobsLoopIsHelpedByJobsThatPoll) {
   EXPECT_TRUE(done);
 }
 
+// If it helped at each poll, another job's loops could hold it up for ever.
+TEST(Coordinator, ASerialJobThatIsUrgentHelpsNoOther) {
+  bool urgent = false;
+  std::optional<Job> job = Job{1, [&](Budget&) { urgent = Duty::current().urgent; }, [](Work) {}};
+  job->urgent = true;
+  Budget budget;
+  coordinate({}, budget, [&] { return std::exchange(job, std::nullopt); });
+  EXPECT_TRUE(urgent);
+}
+
 }  // namespace
 }  // namespace stabletree::test
