@@ -81,10 +81,15 @@ void bind_decomposition(nb::module_& module) {
   const nb::call_guard<nb::gil_scoped_release> released;
   nb::class_<Decomposition>(module, "Decomposition")
       .def(nb::init<const Instance&, const PythonOptions&>())
-      .def("evaluate", [](Decomposition& self, const Multipliers& multipliers, const PythonOptions& limits) {
-        return self.evaluate({multipliers.data(), multipliers.data() + multipliers.size()}, limits);
-      }, released)
-      .def("directions", [](Decomposition& self, const PythonOptions& limits) { return self.directions(limits); }, released);
+      .def(
+          "evaluate",
+          [](Decomposition& self, const Multipliers& multipliers, const PythonOptions& limits) {
+            return self.evaluate({multipliers.data(), multipliers.data() + multipliers.size()}, limits);
+          },
+          released)
+      .def(
+          "directions",
+          [](Decomposition& self, const PythonOptions& limits) { return self.directions(limits); }, released);
 }
 
 void bind_check(nb::module_& module) {
@@ -103,12 +108,15 @@ void bind_check(nb::module_& module) {
     const CheckedTree tree = judge_tree(instance, "solution", listed);
     return std::pair(tree.fault, weight_text(instance, tree.edges));
   });
-  module.def("check", [](const Instance& instance, const PythonOptions& options) {
-    const auto poll = [&] {
-      if (options.stop.stop_requested()) throw std::runtime_error("interrupted");
-    };
-    return check::check_certificate(instance, file_source(options.certificate, poll));
-  }, nb::call_guard<nb::gil_scoped_release>());
+  module.def(
+      "check",
+      [](const Instance& instance, const PythonOptions& options) {
+        const auto poll = [&] {
+          if (options.stop.stop_requested()) throw std::runtime_error("interrupted");
+        };
+        return check::check_certificate(instance, file_source(options.certificate, poll));
+      },
+      nb::call_guard<nb::gil_scoped_release>());
 }
 
 }  // namespace

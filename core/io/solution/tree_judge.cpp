@@ -6,7 +6,8 @@
 
 namespace stabletree {
 
-CheckedTree judge_tree(const Instance& instance, const std::string& name, std::span<const ListedEdge> listed) {
+CheckedTree judge_tree(const Instance& instance, const std::string& name,
+                       std::span<const ListedEdge> listed) {
   const auto line_text = [](std::string_view before, const ListedEdge& entry) {
     return entry.line == 0 ? "" : fmt::format("{}{}", before, entry.line);
   };
