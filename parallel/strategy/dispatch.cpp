@@ -57,7 +57,7 @@ void mend(const Run& run, std::span<const EdgeId> given, Budget& budget) {
 }
 
 Run restricted(const Run& whole, Budget& budget) {
-  const Run run = take_required_edges(whole);
+  Run run = take_required_edges(whole);
   std::vector<EdgeId> given;
   for (const std::uint32_t edge : run.options().initial_solution) given.push_back(EdgeId{edge});
   if (!given.empty() && !is_spanning_tree(whole.problem().graph, given)) mend(run, given, budget);

@@ -104,6 +104,7 @@ void bind_check(nb::module_& module) {
       .def_prop_ro("cutoff", [](const Verdict& verdict) { return verdict.premises.cutoff; });
   module.def("check_tree", [](const Instance& instance, const std::vector<std::uint32_t>& positions) {
     std::vector<ListedEdge> listed;
+    listed.reserve(positions.size());
     for (const std::uint32_t edge : positions) listed.push_back({{edge}});
     const CheckedTree tree = judge_tree(instance, "solution", listed);
     return std::pair(tree.fault, weight_text(instance, tree.edges));

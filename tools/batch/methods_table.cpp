@@ -14,7 +14,7 @@ namespace {
 std::string bound_text(double bound) {
   constexpr int places = 4;
   constexpr double scale = 1e4;
-  const std::string full = number_text(bound);
+  std::string full = number_text(bound);
   const std::size_t point = full.find('.');
   if (std::abs(bound) < 1 || point == std::string::npos || full.find('e') != std::string::npos ||
       full.size() <= point + 1 + places)

@@ -83,6 +83,7 @@ std::string table_text(const std::vector<Row>& rows, const Request& request) {
   const Layout layout = request.layout;
   const bool compared = request.batch.methods.size() > 1;
   std::vector<Contender> contenders;
+  contenders.reserve(rows.size());
   for (const Row& row : rows) contenders.push_back({row.file, row.method, &row});
   const Table table = compared ? methods_table(contenders, layout == Layout::csv) : results_table(rows);
   if (layout == Layout::markdown) return markdown_table(table);
